@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace BciEdge.Cli.Commands;
+
+internal static class AnalysisCommands
+{
+    public static IEnumerable<Command> Create() => [];
+}

@@ -1,0 +1,17 @@
+using System.CommandLine;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+
+namespace BciEdge.Cli.Output;
+
+internal static class JsonOutput
+{
+    public static Option<bool> Option() => new("--json") { Description = "Print one JSON document instead of text." };
+
+    public static void Write<T>(T value, JsonTypeInfo<T> type)
+    {
+        using Stream output = Console.OpenStandardOutput();
+        JsonSerializer.Serialize(output, value, type);
+        output.WriteByte((byte)'\n');
+    }
+}

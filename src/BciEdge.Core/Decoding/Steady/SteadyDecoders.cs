@@ -1,0 +1,6 @@
+namespace BciEdge.Core.Decoding.Steady;
+
+internal static class SteadyDecoders
+{
+    public static IReadOnlyList<DecoderKind> All { get; } = [];
+}

@@ -1,0 +1,6 @@
+namespace BciEdge.Core.Timing;
+
+public interface IClock
+{
+    HostTime Now { get; }
+}
