@@ -1,0 +1,86 @@
+using System.Device.Gpio;
+using System.Device.Gpio.Drivers;
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
+using BciEdge.Devices.Linux;
+
+namespace BciEdge.Devices.Gpio;
+
+/// <summary>
+/// Finds a chip by its label and names the driver. Chip numbers change between kernels, and the library's own choice
+/// differs between two revisions of the Pi 5 and bypasses the kernel on the Pi 4.
+/// </summary>
+public static class GpioChips
+{
+    public const string Auto = "auto";
+
+    /// <summary>The libgpiod generation that is installed, 1 or 2. The first is preferred: the driver for the second is newer.</summary>
+    public static int? LibraryVersion =>
+        NativeLibrary.TryLoad("libgpiod.so.2", out _) ? 1 : NativeLibrary.TryLoad("libgpiod.so.3", out _) ? 2 : null;
+
+    /// <param name="chip"><see cref="Auto"/> for the header of a known board, or a chip's label.</param>
+    public static IGpioChip Open(string chip)
+    {
+        GpioChipInfo info = Find(chip);
+        try
+        {
+            GpioDriver driver = LibraryVersion switch
+            {
+                1 => new LibGpiodDriver(info.Id),
+                2 => new LibGpiodV2Driver(info.Id),
+                _ => throw new DeviceException("libgpiod is not installed. Install the package libgpiod2 or libgpiod3."),
+            };
+            return new GpioChip(info.Label, driver, MonotonicClock.Instance);
+        }
+        catch (Exception error) when (GpioChip.IsDriverFailure(error))
+        {
+            throw new DeviceException($"GPIO chip {info.Label} cannot be opened ({error.Message.TrimEnd('.')}). Run 'bciedge doctor'.", error);
+        }
+    }
+
+    /// <summary>The chip that <see cref="Open"/> would take. Claims no line.</summary>
+    public static GpioChipInfo Find(string chip)
+    {
+        string[] paths = Directory.GetFiles("/dev", "gpiochip*");
+        GpioChipInfo[] chips = [.. paths.Select(Describe).OfType<GpioChipInfo>().DistinctBy(info => info.Name).OrderBy(info => info.Id)];
+        return chips.Length == 0 && paths.Length > 0
+            ? throw new DeviceException("This user may not open /dev/gpiochip*. Add it to the group gpio, or run as root.")
+            : Choose(chip, chips);
+    }
+
+    internal static GpioChipInfo Choose(string chip, IReadOnlyList<GpioChipInfo> chips)
+    {
+        if (chips.Count == 0)
+        {
+            throw new DeviceException("This machine has no GPIO chip. Set gpio.chip to \"none\".");
+        }
+
+        // An unknown chip is never guessed: its lines may switch power rails rather than header pins.
+        string labels = string.Join(", ", chips.Select(info => info.Label));
+        return chip == Auto
+            ? chips.FirstOrDefault(info => Header.IsKnown(info.Label))
+                ?? throw new DeviceException($"No GPIO chip of a known board was found. Set gpio.chip to \"none\" or one of: {labels}.")
+            : chips.FirstOrDefault(info => info.Label == chip)
+                ?? throw new DeviceException($"No GPIO chip is labelled \"{chip}\". Set gpio.chip to one of: {labels}.");
+    }
+
+    /// <summary>Asks the kernel, because the library's listing fails as a whole on one chip that this user may not open.</summary>
+    private static GpioChipInfo? Describe(string path)
+    {
+        // struct gpiochip_info of linux/gpio.h: char name[32], char label[32], u32 lines.
+        const uint GetChipInfo = 0x8044B401;
+        Span<byte> info = stackalloc byte[68];
+        using Descriptor? device = Descriptor.TryOpen(path, FileAccess.ReadWrite, out _);
+        if (device?.TryControl(GetChipInfo, info) != true)
+        {
+            return null;
+        }
+
+        string name = Text(info[..32]);
+        int id = int.Parse(name.AsSpan("gpiochip".Length), CultureInfo.InvariantCulture);
+        return new GpioChipInfo(id, name, Text(info[32..64]), BitConverter.ToInt32(info[64..]));
+    }
+
+    private static string Text(ReadOnlySpan<byte> field) => Encoding.ASCII.GetString(field).Split('\0')[0];
+}

@@ -1,0 +1,83 @@
+using BciEdge.Devices.Linux;
+
+namespace BciEdge.Devices.Keyboard;
+
+/// <summary>A USB boot keyboard on the kernel's HID gadget. The host repeats a key until it is released, so a release is never given up.</summary>
+public sealed class GadgetKeyboard : IKeyboard
+{
+    public const string DefaultPath = "/dev/hidg0";
+
+    private const int RetryMilliseconds = 20;
+    private const int RetriesAtDispose = 5;
+
+    private readonly Lock guard = new();
+    private readonly Descriptor device;
+    private readonly Timer retry;
+    private bool releaseOwed;
+    private bool disposed;
+
+    public GadgetKeyboard(string path)
+    {
+        device = Descriptor.TryOpen(path, FileAccess.Write, out string reason) ?? throw new DeviceException(
+            $"The USB keyboard {path} cannot be opened ({reason}). Run 'systemctl enable --now bciedge-gadget'.");
+        retry = new Timer(_ => RetryRelease());
+
+        // An earlier run may have died with a key down.
+        TrySet(Key.None);
+    }
+
+    public bool TrySet(Key key)
+    {
+        lock (guard)
+        {
+            if (disposed)
+            {
+                return false;
+            }
+
+            // Without the release in between, the host would see one long press instead of two.
+            return key == Key.None ? TryRelease() : (!releaseOwed || TryRelease()) && Report(key);
+        }
+    }
+
+    /// <summary>Waits up to a tenth of a second for the host to take the release.</summary>
+    public void Dispose()
+    {
+        lock (guard)
+        {
+            for (int attempt = 0; !disposed && attempt < RetriesAtDispose && !Report(Key.None); attempt++)
+            {
+                Thread.Sleep(RetryMilliseconds);
+            }
+
+            disposed = true;
+            retry.Dispose();
+            device.Dispose();
+        }
+    }
+
+    private void RetryRelease()
+    {
+        lock (guard)
+        {
+            if (releaseOwed && !disposed)
+            {
+                TryRelease();
+            }
+        }
+    }
+
+    private bool TryRelease()
+    {
+        releaseOwed = !Report(Key.None);
+        if (releaseOwed)
+        {
+            retry.Change(RetryMilliseconds, Timeout.Infinite);
+        }
+
+        return !releaseOwed;
+    }
+
+    // Modifiers, a reserved byte, then six keys.
+    private bool Report(Key key) => device.TryWrite([0, 0, (byte)key, 0, 0, 0, 0, 0]);
+}

@@ -1,0 +1,82 @@
+#!/bin/sh
+# Builds the guest's kernel, initrd and root file system in the given folder. Run as root; parts that exist are kept.
+set -eu
+mkdir -p "$1"
+cd "$1"
+here=$PWD
+
+fetch_kernel() {
+  rm -rf kernel.tmp
+  mkdir kernel.tmp
+  cd kernel.tmp
+  release=$(apt-cache depends linux-image-amd64 | sed -n 's/.*Depends: linux-image-\(.*\)-amd64$/\1/p')
+  series=$(echo "$release" | cut -d. -f1,2)
+  kbuild=$(apt-cache depends "linux-headers-$release-amd64" | sed -n 's/.*Depends: \(linux-kbuild.*\)/\1/p')
+  apt-get -q download "linux-image-$release-amd64" "linux-headers-$release-amd64" "linux-headers-$release-common" \
+    "$kbuild" "linux-source-$series"
+  dpkg-deb -x linux-image*.deb image
+  for package in linux-headers*.deb linux-kbuild*.deb linux-source*.deb; do dpkg-deb -x "$package" build; done
+
+  # Debian does not build gpio-sim, nor the interrupt simulator under it, so both are compiled into one module here.
+  mkdir module
+  tar -xJf "build/usr/src/linux-source-$series.tar.xz" -C module --transform 's#.*/##' \
+    "linux-source-$series/drivers/gpio/gpio-sim.c" "linux-source-$series/drivers/gpio/gpiolib.h" "linux-source-$series/kernel/irq/irq_sim.c"
+  sed -i 's/handle_simple_irq(irq_to_desc(irqnum))/generic_handle_irq(irqnum)/' module/irq_sim.c
+  printf 'obj-m := gpiosim.o\ngpiosim-y := gpio-sim.o irq_sim.o\n' > module/Kbuild
+  headers=$PWD/build/usr/src/linux-headers-$release-amd64
+  sed -i "s#/usr/src#$PWD/build/usr/src#" "$headers/Makefile"
+  make -s -C "$headers" M="$PWD/module" modules
+  cp module/gpiosim.ko "image/lib/modules/$release-amd64/kernel/"
+  depmod -b image "$release-amd64"
+  mv image ../kernel
+  cd ..
+  rm -rf kernel.tmp
+}
+
+# Copies modules, with those that they need, under another root.
+copy_modules() {
+  target=$1
+  shift
+  version=$(ls kernel/lib/modules)
+  modprobe -d "$here/kernel" -S "$version" --show-depends -a "$@" | awk '$1 == "insmod" { print $2 }' | sort -u | while read -r file; do
+    install -D -m 644 "$file" "$target/${file#"$here"/kernel/}"
+  done
+  cp "kernel/lib/modules/$version"/modules.builtin* "kernel/lib/modules/$version/modules.order" "$target/lib/modules/$version/"
+  depmod -b "$target" "$version"
+}
+
+make_initrd() {
+  rm -rf initrd.tmp
+  mkdir -p initrd.tmp/bin initrd.tmp/dev initrd.tmp/root
+  cp /bin/busybox initrd.tmp/bin/
+  copy_modules initrd.tmp virtio_pci virtio_blk crc32c_generic ext4
+  cat > initrd.tmp/init <<'INIT'
+#!/bin/busybox sh
+busybox mount -t devtmpfs dev /dev
+for module in virtio_pci virtio_blk crc32c_generic ext4; do busybox modprobe $module; done
+until [ -b /dev/vda ]; do busybox sleep 0.1; done
+busybox mount -t ext4 /dev/vda /root
+exec busybox switch_root /root /sbin/init
+INIT
+  chmod +x initrd.tmp/init
+  (cd initrd.tmp && find . | cpio --quiet -o -H newc) > initrd.new
+  mv initrd.new initrd
+  rm -rf initrd.tmp
+}
+
+make_root() {
+  [ -d root ] || {
+    rm -rf root.tmp
+    mmdebstrap --variant=essential bookworm root.tmp \
+      --include=systemd,systemd-sysv,udev,kmod,adduser,python3,libgpiod2,libportaudio2,libmysofa1,espeak-ng,alsa-utils
+    mv root.tmp root
+  }
+  copy_modules root/usr gpiosim configfs dummy_hcd libcomposite usb_f_hid usb_f_acm cdc-acm usbhid hid-generic evdev snd-aloop
+  echo guest > root/etc/hostname
+  mke2fs -q -F -t ext4 -d root root.new 2G
+  mv root.new root.img
+}
+
+[ -d kernel ] || fetch_kernel
+[ -f initrd ] || make_initrd
+[ -f root.img ] || make_root
