@@ -1,0 +1,44 @@
+using BciEdge.Core.Timing;
+
+namespace BciEdge.Simulation.Patients.Model;
+
+/// <summary>What changes over seconds: lapses of attention, and the slow wander of the background and of steady responses.</summary>
+internal sealed class Mind(Random random)
+{
+    private const double StepSeconds = 0.1;
+    private const double MeanFocusSeconds = 25;
+    private const double MeanLapseSeconds = 2;
+
+    private HostTime nextStep = HostTime.LongAgo;
+    private double restlessness;
+    private double vigour;
+
+    public bool HasLapsed { get; private set; }
+
+    /// <summary>The background's present amplitude, near 1.</summary>
+    public float Restlessness => (float)(1 + restlessness);
+
+    /// <summary>The present size of steady responses, near 1.</summary>
+    public double Vigour => 1 + vigour;
+
+    /// <summary>How late steady responses are at present.</summary>
+    public double LateSeconds { get; private set; }
+
+    public void Advance(HostTime time)
+    {
+        if (time < nextStep)
+        {
+            return;
+        }
+
+        nextStep = time + StepSeconds;
+        HasLapsed ^= random.NextDouble() < StepSeconds / (HasLapsed ? MeanLapseSeconds : MeanFocusSeconds);
+        restlessness = Wander(restlessness, deviation: 0.08, memorySeconds: 20);
+        vigour = Wander(vigour, deviation: 0.15, memorySeconds: 4);
+        LateSeconds = Wander(LateSeconds, deviation: 0.0008, memorySeconds: 3);
+    }
+
+    /// <summary>One step of an Ornstein-Uhlenbeck process.</summary>
+    private double Wander(double value, double deviation, double memorySeconds) =>
+        (value * (1 - (StepSeconds / memorySeconds))) + random.Gaussian(deviation * Math.Sqrt(2 * StepSeconds / memorySeconds));
+}
