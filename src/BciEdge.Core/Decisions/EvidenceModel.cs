@@ -1,0 +1,23 @@
+namespace BciEdge.Core.Decisions;
+
+/// <summary>Turns a step's scores into evidence, on a scale measured on held-out trials.</summary>
+internal abstract class EvidenceModel
+{
+    /// <summary>No single step may count for more than this many standard deviations: beyond it lie artefacts, not attention.</summary>
+    protected const double Clip = 3.5;
+
+    /// <summary>The attention effect per step, in standard deviations.</summary>
+    public double Separation { get; protected init; }
+
+    /// <summary>What an attentive patient's log wealth gains per step, on average.</summary>
+    public double GrowthPerStep { get; protected init; }
+
+    /// <summary>Adds a step to each option's log-likelihood (which option?) and log wealth (is anyone attending?).</summary>
+    public abstract void Add(ReadOnlySpan<double> scores, Span<double> logLikelihood, Span<double> logWealth);
+
+    /// <summary>The log wealth that someone who is not attending reaches with at most the given probability.</summary>
+    public virtual double Threshold(double level) => -Math.Log(level);
+
+    /// <summary>Whether the question's EEG as a whole looks like attention to the option did in calibration.</summary>
+    public virtual bool Resembles(int option, ReadOnlySpan<double> scoreSums, int steps) => true;
+}

@@ -1,0 +1,63 @@
+using MathNet.Numerics.Statistics;
+
+namespace BciEdge.Core.Decisions;
+
+/// <summary>
+/// Bets on the random order of each round. If the EEG is unrelated to that order, an option's wealth is a fair game whatever
+/// the noise, and reaches 1/α with probability at most α however often it is looked at (Ville 1939).
+/// </summary>
+internal sealed class OrderBet : EvidenceModel
+{
+    // Someone who only hears still responds differently to different sounds, so each sound's scores are centred. The bet
+    // compounds any error in that centre; the margin covers its standard error, and a share of it for drift since calibration.
+    private const double MarginStandardErrors = 1.0;
+    private const double MarginShareOfBias = 0.15;
+
+    private readonly double[] _centres;
+    private readonly double _deviation;
+    private readonly double _slope;
+    private readonly double _stake;
+    private readonly double _margin;
+
+    public OrderBet(IReadOnlyList<ScoredTrial> trials, int options)
+    {
+        double[][] ignored = [.. Enumerable.Range(0, options).Select(option =>
+            trials.Where(trial => trial.Cued != option).SelectMany(trial => trial.Steps).Select(step => step[option]).ToArray())];
+        _centres = [.. ignored.Select(scores => scores.Mean())];
+
+        double[] contrasts = [.. trials.Where(trial => trial.Cued is not null).SelectMany(trial => trial.Steps.Select(step =>
+            Contrast.Of(step, trial.Cued!.Value, options) - Contrast.Of(_centres, trial.Cued.Value, options)))];
+        double spread = Math.Max(contrasts.StandardDeviation(), 1e-12);
+        Separation = contrasts.Mean() / spread;
+
+        // From here on scores are in units of one epoch's deviation, as far as it matters within a round.
+        double contrastPerEpoch = Math.Sqrt(options / (options - 1.0));
+        _deviation = spread / contrastPerEpoch;
+        double bias = Enumerable.Range(0, options).Max(option => Math.Abs(Contrast.Of(_centres, option, options))) / _deviation;
+        _margin = (MarginStandardErrors * contrastPerEpoch / Math.Sqrt(ignored.Min(scores => scores.Length))) + (MarginShareOfBias * bias);
+        _slope = Math.Clamp(Separation * contrastPerEpoch, 0.01, Clip);
+        _stake = Math.Max(_slope - _margin, 0.01);
+        GrowthPerStep = Math.Pow(_stake / contrastPerEpoch, 2) / 2;
+    }
+
+    public override void Add(ReadOnlySpan<double> scores, Span<double> logLikelihood, Span<double> logWealth)
+    {
+        Span<double> staked = stackalloc double[scores.Length];
+        for (int option = 0; option < scores.Length; option++)
+        {
+            // A dropped epoch scores as an average ignored one, whichever stimulus it followed.
+            double standard = double.IsFinite(scores[option]) ? (scores[option] - _centres[option]) / _deviation : 0;
+            standard = Math.Clamp(standard, -Clip, _slope + Clip);
+            logLikelihood[option] += _slope * standard;
+            staked[option] = _stake * standard;
+        }
+
+        for (int option = 0; option < scores.Length; option++)
+        {
+            double full = staked[option];
+            staked[option] -= _stake * _margin;
+            logWealth[option] += staked[option] - Contrast.LogMeanExp(staked);
+            staked[option] = full;
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using BciEdge.Core.Decoding;
+using BciEdge.Core.Signal;
+
+namespace BciEdge.Core.Decisions;
+
+/// <summary>Keeps a live trial, to learn from later.</summary>
+public sealed class TrialCollector(SignalFormat format, EpochWindow window, double seconds) : IEpochReader
+{
+    private readonly List<int> _counts = new(format.Samples(seconds + CuedTrial.LeadInSeconds + 3) * format.ChannelCount);
+    private readonly List<int> _breaks = [];
+    private readonly List<Observation> _observations = [];
+    private long? _origin;
+
+    public EpochWindow Window => window;
+
+    public bool IsDone => false;
+
+    public void Restart(long nextSample)
+    {
+        _origin ??= nextSample;
+        int next = (int)(nextSample - _origin.Value);
+        if (next > 0)
+        {
+            _counts.AddRange(new int[(next * format.ChannelCount) - _counts.Count]);
+            _breaks.Add(next);
+        }
+    }
+
+    public void Push(ReadOnlySpan<int> frame) => _counts.AddRange(frame);
+
+    public void Observe(Observation seen) => _observations.Add(CuedTrial.Shift(seen, _origin ?? 0));
+
+    public CuedTrial ToTrial(int? cued)
+    {
+        // An epoch that ended inside a gap still needs its place on the axis.
+        long end = window.EndSample(_observations[^1].Epoch, format.SampleRateHz);
+        int padding = (int)Math.Max(0, (end * format.ChannelCount) - _counts.Count);
+        return new CuedTrial(cued, new Recording("calibration", format, [.. _counts, .. new int[padding]], []) { Breaks = _breaks }, _observations);
+    }
+}

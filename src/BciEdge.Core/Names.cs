@@ -1,0 +1,27 @@
+using System.Text.Json;
+
+namespace BciEdge.Core;
+
+/// <summary>The spelling of enum values in settings, JSON, serial lines and annotations: <c>NoSignal</c> is <c>no-signal</c>.</summary>
+public static class Names
+{
+    public static string Of<T>(T value)
+        where T : struct, Enum => Table<T>.Spellings[Array.IndexOf(Table<T>.Values, value)];
+
+    public static IReadOnlyList<string> All<T>()
+        where T : struct, Enum => Table<T>.Spellings;
+
+    public static T? Parse<T>(string name)
+        where T : struct, Enum
+    {
+        int index = Array.FindIndex(Table<T>.Spellings, spelling => spelling.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return index < 0 ? null : Table<T>.Values[index];
+    }
+
+    private static class Table<T>
+        where T : struct, Enum
+    {
+        public static readonly T[] Values = Enum.GetValues<T>();
+        public static readonly string[] Spellings = Array.ConvertAll(Enum.GetNames<T>(), JsonNamingPolicy.KebabCaseLower.ConvertName);
+    }
+}

@@ -1,0 +1,11 @@
+namespace BciEdge.Core.Paradigms;
+
+public enum ParadigmName
+{
+    Assr,
+    Tags,
+    Directions,
+    Alpha,
+    Words,
+    Taps,
+}

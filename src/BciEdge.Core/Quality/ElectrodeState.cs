@@ -1,0 +1,11 @@
+namespace BciEdge.Core.Quality;
+
+public enum ElectrodeState
+{
+    Good,
+    Flat,
+    Railed,
+    Mains,
+    Muscle,
+    Impedance,
+}
