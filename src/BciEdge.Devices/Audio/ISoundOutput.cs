@@ -9,6 +9,9 @@ public interface ISoundOutput : IDisposable
     /// <summary>Why nothing can be heard, in words for the user; null while the stream runs and its clock is known.</summary>
     string? Problem { get; }
 
+    /// <summary>The audio library is stuck inside a call, and only a new process can play again.</summary>
+    bool NeedsRestart => false;
+
     /// <summary>Rises with every underflow, late sound or restart: anything that makes the onsets of a running trial untrue.</summary>
     long Glitches { get; }
 

@@ -1,0 +1,70 @@
+using System.Numerics.Tensors;
+using BciEdge.Core.Timing;
+
+namespace BciEdge.Core.Stimuli;
+
+/// <summary>Makes clips that start at once, never click and have the reference loudness. Samples are at the sound card's rate.</summary>
+public static class Clips
+{
+    private const int FramesPerMillisecond = AudioFrame.PerSecond / 1000;
+    private const int FadeFrames = 3 * FramesPerMillisecond;
+
+    /// <summary>Sound begins and ends 30 dB below its loudest moment, or well above the hiss of a noisy recording.</summary>
+    private const double OnsetShare = 0.03;
+    private const double HissMargin = 3;
+    private const double NoisyOnsetShare = 0.15;
+
+    /// <summary>The same in both ears.</summary>
+    public static Clip Centred(StimulusKind kind, int option, ReadOnlySpan<float> mono) => Binaural(kind, option, mono, mono);
+
+    /// <summary>In the left ear alone for option 0, and in the right for 1.</summary>
+    public static Clip OneEar(StimulusKind kind, int option, ReadOnlySpan<float> mono) =>
+        option == 0 ? Binaural(kind, option, mono, []) : Binaural(kind, option, [], mono);
+
+    public static Clip Binaural(StimulusKind kind, int option, ReadOnlySpan<float> left, ReadOnlySpan<float> right)
+    {
+        int frames = Math.Max(left.Length, right.Length);
+        float[] stereo = new float[2 * frames];
+        for (int frame = 0; frame < frames; frame++)
+        {
+            int fromEdge = Math.Min(frame, frames - 1 - frame);
+            float fade = fromEdge < FadeFrames ? (1 - float.CosPi(fromEdge / (float)FadeFrames)) / 2 : 1;
+            stereo[2 * frame] = frame < left.Length ? fade * left[frame] : 0;
+            stereo[(2 * frame) + 1] = frame < right.Length ? fade * right[frame] : 0;
+        }
+
+        Loudness.Match(stereo);
+        return new Clip(kind, option, stereo);
+    }
+
+    /// <summary>Removes any offset and the quiet before and after. Silence gives nothing.</summary>
+    public static float[] Trim(ReadOnlySpan<float> mono)
+    {
+        const int Block = 2 * FramesPerMillisecond;
+        float[] centred = mono.ToArray();
+        TensorPrimitives.Subtract(centred, TensorPrimitives.Sum(mono) / Math.Max(1, mono.Length), centred);
+        float[] levels = [.. Enumerable.Range(0, centred.Length / Block).Select(at => TensorPrimitives.Norm(centred.AsSpan(at * Block, Block)))];
+        float loudest = levels.DefaultIfEmpty().Max();
+        if (loudest < 1e-3)
+        {
+            return [];
+        }
+
+        double hiss = levels.Order().ElementAt(levels.Length / 10);
+        double threshold = Math.Clamp(HissMargin * hiss, OnsetShare * loudest, NoisyOnsetShare * loudest);
+        int first = Array.FindIndex(levels, level => level >= threshold);
+        int last = Array.FindLastIndex(levels, level => level >= threshold);
+        return centred[(first * Block)..((last + 1) * Block)];
+    }
+
+    /// <summary>A metronome's beat, the same in both ears and for both options.</summary>
+    public static Clip Click(int option) =>
+        Centred(StimulusKind.Click, option, Synthesise(0.04, time => Math.Exp(-time / 0.012) * double.SinPi(2 * 1200 * time)));
+
+    /// <summary>A plain signal in both ears, for guidance where there is no voice.</summary>
+    public static Clip Beep(double hz = 880, double seconds = 0.15) =>
+        Centred(StimulusKind.Speech, 0, Synthesise(seconds, time => double.SinPi(2 * hz * time)));
+
+    private static float[] Synthesise(double seconds, Func<double, double> wave) =>
+        [.. Enumerable.Range(0, (int)(seconds * AudioFrame.PerSecond)).Select(frame => (float)wave(frame / (double)AudioFrame.PerSecond))];
+}

@@ -1,0 +1,74 @@
+using System.Runtime.InteropServices;
+using BciEdge.Core.Timing;
+
+namespace BciEdge.Devices.Audio;
+
+/// <summary>A running output stream that draws its frames from a feed. Opening and closing can hang when a USB card is pulled.</summary>
+internal sealed unsafe class PortAudioStream : IDisposable
+{
+    /// <summary>Long enough to ride out a garbage collection, which stalls even a callback that allocates nothing.</summary>
+    public const double LatencySeconds = 0.06;
+
+    private const int FramesPerBuffer = 480;
+
+    private readonly PortAudioLibrary library;
+    private GCHandle<SoundFeed> feed;
+    private nint stream;
+
+    private PortAudioStream(SoundFeed feed)
+    {
+        library = PortAudioLibrary.Load();
+        this.feed = new(feed);
+    }
+
+    public static PortAudioStream Open(string name, SoundFeed feed)
+    {
+        var opened = new PortAudioStream(feed);
+        try
+        {
+            opened.Start(opened.library.FindOutput(name));
+            return opened;
+        }
+        catch (DeviceException)
+        {
+            opened.Dispose();
+            throw;
+        }
+    }
+
+    public void Dispose()
+    {
+        if (stream != 0)
+        {
+            _ = PortAudio.CloseStream(stream);
+        }
+
+        library.Dispose();
+        feed.Dispose();
+    }
+
+    [UnmanagedCallersOnly]
+    private static int Fill(float* input, float* output, nuint frames, PortAudio.CallbackTimes* times, nuint flags, nint feed)
+    {
+        // The stream's clock may be the wall clock or stand still, so only the difference is used.
+        GCHandle<SoundFeed>.FromIntPtr(feed).Target
+            .Fill(new Span<float>(output, 2 * (int)frames), times->Dac - times->Current, (flags & PortAudio.OutputUnderflow) != 0);
+        return PortAudio.Continue;
+    }
+
+    private void Start(AudioDevice device)
+    {
+        var output = new PortAudio.StreamParameters(device.Index, Channels: 2, PortAudio.Float32, LatencySeconds);
+        string failure = $"The sound device '{device.Name}' cannot play stereo at 48 kHz";
+        nint userData = GCHandle<SoundFeed>.ToIntPtr(feed);
+        PortAudio.Check(PortAudio.OpenStream(out nint opened, null, &output, AudioFrame.PerSecond, FramesPerBuffer, 0, &Fill, userData), failure);
+        stream = opened;
+        if (device.IsAlsa)
+        {
+            // PortAudio carries on at normal priority where this is not permitted.
+            PortAudio.EnableRealtimeScheduling(stream, 1);
+        }
+
+        PortAudio.Check(PortAudio.StartStream(stream), failure);
+    }
+}
