@@ -1,0 +1,167 @@
+using System.Runtime.InteropServices;
+using BciEdge.Core.Timing;
+using BciEdge.Devices.Linux;
+
+namespace BciEdge.Devices.Serial;
+
+/// <summary>
+/// A serial port, raw and non-blocking, opened afresh by its path each time. It is for one thread at a time.
+/// System.IO.Ports is avoided because it stays "open" after an unplug, can hang when closed, and allocates on every read.
+/// </summary>
+public sealed class TtyLink(string path, int baud) : IByteLink
+{
+    /// <summary>Output that is still queued this long after it should have left is withdrawn by the next read or write.</summary>
+    internal const double PatienceSeconds = 0.25;
+
+    private const double BitsPerByte = 10;
+
+    private int _file = -1;
+    private HostTime _sentBy = HostTime.Never;
+
+    public bool IsOpen => _file >= 0;
+
+    public string? Problem { get; private set; } = $"{path} has not been opened";
+
+    /// <summary>An FTDI adapter's latency timer as read back at the latest opening; null for other ports.</summary>
+    public int? LatencyTimerMilliseconds { get; private set; }
+
+    /// <summary>Where the kernel lists USB serial adapters.</summary>
+    internal string AdaptersFolder { get; init; } = "/sys/bus/usb-serial/devices";
+
+    private static HostTime Now => MonotonicClock.Instance.Now;
+
+    public bool TryOpen()
+    {
+        if (IsOpen)
+        {
+            return true;
+        }
+
+        int file = TtyCalls.Open(path);
+        if (file < 0)
+        {
+            Problem = Explain(TtyCalls.LastError);
+            return false;
+        }
+
+        Problem = Configure(file);
+        if (Problem is not null)
+        {
+            TtyCalls.Close(file);
+            return false;
+        }
+
+        _file = file;
+        TtyCalls.AskForLowLatency(file);
+        LatencyTimerMilliseconds = FtdiLatencyTimer.Shorten(path, AdaptersFolder);
+        TtyCalls.DiscardInput(file);
+        return true;
+    }
+
+    public void Close() => Close($"{path} is closed");
+
+    public void Dispose() => Close();
+
+    public int Read(Span<byte> buffer, double waitSeconds)
+    {
+        if (!IsOpen)
+        {
+            TtyCalls.Sleep(waitSeconds);
+            return 0;
+        }
+
+        WithdrawStaleOutput();
+        if (buffer.IsEmpty || TtyCalls.Wait(_file, waitSeconds) == 0)
+        {
+            return 0;
+        }
+
+        int count = TtyCalls.Read(_file, buffer);
+        if (count == 0 || (count < 0 && !IsPassingError()))
+        {
+            Close($"{path} was unplugged");
+        }
+
+        return Math.Max(count, 0);
+    }
+
+    public bool TryWrite(ReadOnlySpan<byte> bytes)
+    {
+        if (!IsOpen || WithdrawStaleOutput())
+        {
+            return false;
+        }
+
+        int written = TtyCalls.Write(_file, bytes);
+        if (written == bytes.Length)
+        {
+            HostTime start = _sentBy != HostTime.Never && (_sentBy > Now || TtyCalls.UnsentBytes(_file) > written) ? _sentBy : Now;
+            _sentBy = start + (written * BitsPerByte / baud);
+            return true;
+        }
+
+        if (written < 0 && !IsPassingError())
+        {
+            Close($"{path} was unplugged");
+        }
+        else
+        {
+            // The queue is full, so the peer has stopped reading. Neither the fragment nor what precedes it may arrive later.
+            TtyCalls.DiscardOutput(_file);
+        }
+
+        return false;
+    }
+
+    private static bool IsPassingError() => TtyCalls.LastError is TtyCalls.WouldBlock or TtyCalls.Interrupted;
+
+    private string? Configure(int file) =>
+        TtyCalls.BaudCode(baud) is not { } code ? $"{baud} baud is not a standard rate"
+        : !TtyCalls.TryLock(file) ? Explain(TtyCalls.Busy)
+        : !TtyCalls.TryMakeRaw(file, code) ? $"{path} is not a serial port"
+        : null;
+
+    private string Explain(int error) => error switch
+    {
+        TtyCalls.NoSuchFile => $"{path} is not plugged in",
+        TtyCalls.AccessDenied => $"{path} may not be opened by this user, who needs to be in the dialout group",
+        TtyCalls.Busy => $"{path} is in use by another program",
+        _ => $"{path} cannot be opened: {Marshal.GetPInvokeErrorMessage(error)}",
+    };
+
+    /// <summary>True if the kernel admitted to holding any. A pseudo-terminal never does, so the queue is emptied regardless.</summary>
+    private bool WithdrawStaleOutput()
+    {
+        if (Now - _sentBy < PatienceSeconds)
+        {
+            return false;
+        }
+
+        bool wasStuck = TtyCalls.UnsentBytes(_file) > 0;
+        TtyCalls.DiscardOutput(_file);
+        _sentBy = HostTime.Never;
+        return wasStuck;
+    }
+
+    private void Close(string problem)
+    {
+        if (!IsOpen)
+        {
+            return;
+        }
+
+        // The kernel would wait 30 s for a stuck queue. A last command gets a moment to leave, and the rest is dropped.
+        for (int attempt = 0; attempt < 10 && TtyCalls.UnsentBytes(_file) > 0; attempt++)
+        {
+            TtyCalls.Sleep(0.002);
+        }
+
+        if (TtyCalls.UnsentBytes(_file) > 0)
+        {
+            TtyCalls.DiscardOutput(_file);
+        }
+
+        TtyCalls.Close(_file);
+        (_file, _sentBy, Problem) = (-1, HostTime.Never, problem);
+    }
+}
