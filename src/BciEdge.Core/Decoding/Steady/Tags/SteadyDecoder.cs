@@ -1,0 +1,130 @@
+using BciEdge.Core.Decoding.Steady.Spectra;
+using BciEdge.Core.Signal;
+
+namespace BciEdge.Core.Decoding.Steady.Tags;
+
+/// <summary>
+/// The product's decoder for frequency tags. It whitens the bins at each tag and its second harmonic by the noise beside them, and scores
+/// their complex values where training shows the phase to be locked, or their power where it does not. Lines add their evidence, which
+/// is also how two senses are fused.
+/// </summary>
+internal sealed class SteadyDecoder : IDecoder
+{
+    private const int Harmonics = 2;
+
+    /// <summary>A covariance from this many samples per channel costs about 1% of the amplitude against the noise.</summary>
+    private const int NoiseSamplesPerChannel = 100;
+
+    /// <summary>A locked window this many times noisier than usual holds nothing worth counting.</summary>
+    private const double DoubtfulNoiseLevel = 50;
+
+    private readonly TagLine[] lines;
+    private readonly NoiseModel noise;
+    private readonly ILineModel[] models;
+
+    private SteadyDecoder(DecodingTask task, IReadOnlyList<TrainingRun> runs)
+    {
+        Task = task;
+        double[] tagsHz = TaggedTask.CheckedTags(task, runs, "steady");
+        SignalFormat format = runs[0].Eeg.Format;
+        lines = TagLine.Plan(tagsHz, Harmonics, Neighbours(task, runs), TagSpectrometer.BinHz(format, task.Window), format.SampleRateHz);
+        List<MeasuredEpoch> epochs = new TagSpectrometer(format, task.Window, lines).Measure(runs);
+        TaggedTask.RequireEveryClass(task, epochs.Select(epoch => epoch.Class));
+        noise = NoiseModel.FitAndWhiten([.. epochs.SelectMany(epoch => epoch.Windows)]);
+
+        LineSamples[] telling = [.. lines
+            .Select((line, index) => new LineSamples(index, line, task, epochs))
+            .Where(samples => samples.Attended.Any() && samples.Unattended.Any())];
+        int live = noise.LiveChannels.Length;
+        if (telling.Length == 0 || live == 0)
+        {
+            throw new InputException(live == 0
+                ? $"{runs[0].Eeg.Name}: every channel is flat in the trials."
+                : "No tag tells the classes apart: give each class its own rate with --tag CLASS=HZ.");
+        }
+
+        IsPhaseLocked = PhaseLock.Holds(telling.Where(samples => samples.Line.Harmonic == 1), live);
+        double[][] fields = ScalpFields.Of(format.Channels);
+        models = IsPhaseLocked
+            ? [.. telling.Where(samples => samples.Line.Harmonic == 1 || PhaseLock.Shows(samples, live)).Select(samples => new LockedLine(samples, noise, fields))]
+            : PowerLine.Fit(telling, noise);
+    }
+
+    public DecodingTask Task { get; }
+
+    public bool IsPhaseLocked { get; }
+
+    public static SteadyDecoder Fit(DecodingTask task, IReadOnlyList<TrainingRun> runs) => new(task, runs);
+
+    public IEpochScorer Open(SignalFormat format) => new Scorer(this, format);
+
+    /// <summary>Few windows need many neighbours. Many windows do with a few, which are nearer to the tag and quicker to measure.</summary>
+    private static int Neighbours(DecodingTask task, IReadOnlyList<TrainingRun> runs)
+    {
+        SignalFormat format = runs[0].Eeg.Format;
+        int windows = runs.Sum(run => run.Epochs.Count) * TagSpectrometer.Layout(format, task.Window).Count;
+        int pairs = (int)Math.Ceiling(NoiseSamplesPerChannel * format.ChannelCount / (4.0 * Math.Max(1, windows)));
+        int mostPairs = task.Window.Seconds < 1 ? 2 : 6;
+        return 2 * Math.Clamp(Math.Max(pairs, 16 / format.ChannelCount), 2, mostPairs);
+    }
+
+    private sealed class Scorer : StretchScorer
+    {
+        private readonly SteadyDecoder decoder;
+        private readonly double microvoltsPerCount;
+        private readonly TagSpectrometer spectrometer;
+        private readonly TagSpectrum[] windows;
+        private readonly double[] scratch;
+
+        public Scorer(SteadyDecoder decoder, SignalFormat format)
+            : base(format, decoder.Task.Window)
+        {
+            (this.decoder, microvoltsPerCount) = (decoder, format.MicrovoltsPerCount);
+            spectrometer = new TagSpectrometer(format, decoder.Task.Window, decoder.lines);
+            windows = spectrometer.NewWindows();
+            scratch = new double[windows[0].Values.Length];
+        }
+
+        protected override bool TryScore(Stretch stretch, Span<double> scores)
+        {
+            if (stretch.IsFlat() || (decoder.IsPhaseLocked && HasLostChannel(stretch)))
+            {
+                return false;
+            }
+
+            spectrometer.Measure(stretch, microvoltsPerCount, windows);
+            double quietest = double.PositiveInfinity;
+            foreach (TagSpectrum window in windows)
+            {
+                decoder.noise.WhitenInPlace(window, scratch);
+                quietest = Math.Min(quietest, window.NoiseLevel);
+            }
+
+            if (decoder.IsPhaseLocked && quietest > DoubtfulNoiseLevel)
+            {
+                return false;
+            }
+
+            foreach (ILineModel model in decoder.models)
+            {
+                model.AddScores(windows, scores);
+            }
+
+            return true;
+        }
+
+        /// <summary>A channel gone flat lacks its share of the response, which would read as a steady vote for one side.</summary>
+        private bool HasLostChannel(Stretch stretch)
+        {
+            foreach (int channel in decoder.noise.LiveChannels)
+            {
+                if (stretch.IsFlat(channel))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+    }
+}

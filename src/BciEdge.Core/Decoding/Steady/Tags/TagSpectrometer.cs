@@ -1,0 +1,83 @@
+using System.Numerics;
+using BciEdge.Core.Decoding.Steady.Spectra;
+using BciEdge.Core.Signal;
+
+namespace BciEdge.Core.Decoding.Steady.Tags;
+
+/// <summary>A training epoch's windows.</summary>
+/// <param name="Run">The index of the run it came from.</param>
+internal sealed record MeasuredEpoch(int Run, int Class, TagSpectrum[] Windows);
+
+/// <summary>Turns an epoch into one <see cref="TagSpectrum"/> per window, in microvolts, through the fixed-point accumulators.</summary>
+internal sealed class TagSpectrometer
+{
+    /// <summary>Ramps this long keep blinks and slow waves out of the bins, and cost 2% of the amplitude against the noise.</summary>
+    private const double RampShare = 0.06;
+
+    private readonly int channels;
+    private readonly EpochWindow window;
+    private readonly WindowLayout layout;
+    private readonly HumFreeTransform transform;
+    private readonly Complex[] bins;
+
+    public TagSpectrometer(SignalFormat format, EpochWindow window, IReadOnlyList<TagLine> lines)
+    {
+        (channels, this.window, layout, Lines) = (format.ChannelCount, window, Layout(format, window), lines);
+        double[] frequenciesHz = [.. lines.SelectMany(line => line.NeighboursHz.Prepend(line.Hz))];
+        transform = new HumFreeTransform(channels, layout.Samples, format.SampleRateHz, frequenciesHz, Ramp(layout));
+        bins = new Complex[layout.Count * frequenciesHz.Length * channels];
+    }
+
+    public IReadOnlyList<TagLine> Lines { get; }
+
+    public static WindowLayout Layout(SignalFormat format, EpochWindow window) => WindowLayout.Of(format.Samples(window.Seconds), format.SampleRateHz);
+
+    /// <summary>The spacing of the tapered window's nulls, where a tag leaks nothing.</summary>
+    public static double BinHz(SignalFormat format, EpochWindow window)
+    {
+        WindowLayout layout = Layout(format, window);
+        return format.SampleRateHz / (layout.Samples - Ramp(layout));
+    }
+
+    public TagSpectrum[] NewWindows() =>
+        [.. Enumerable.Range(0, layout.Count).Select(_ => new TagSpectrum(Lines.Count, Lines[0].NeighboursHz.Length, channels))];
+
+    public void Measure(Stretch stretch, double microvoltsPerCount, TagSpectrum[] windows)
+    {
+        layout.Transform(transform, stretch, bins);
+        int next = 0;
+        foreach (TagSpectrum spectrum in windows)
+        {
+            double[] values = spectrum.Values;
+            for (int first = 0; first < values.Length; first += 2 * channels)
+            {
+                for (int channel = 0; channel < channels; channel++)
+                {
+                    Complex bin = bins[next++] * microvoltsPerCount;
+                    (values[first + channel], values[first + channels + channel]) = (bin.Real, bin.Imaginary);
+                }
+            }
+        }
+    }
+
+    /// <summary>Measures every epoch that is whole and not flat.</summary>
+    public List<MeasuredEpoch> Measure(IReadOnlyList<TrainingRun> runs)
+    {
+        var measured = new List<MeasuredEpoch>();
+        foreach ((int index, TrainingRun run) in runs.Index())
+        {
+            foreach ((Epoch epoch, int label) in run.Epochs)
+            {
+                if (Stretch.TryCut(run.Eeg, epoch, window, out Stretch stretch) && !stretch.IsFlat())
+                {
+                    measured.Add(new MeasuredEpoch(index, label, NewWindows()));
+                    Measure(stretch, run.Eeg.Format.MicrovoltsPerCount, measured[^1].Windows);
+                }
+            }
+        }
+
+        return measured;
+    }
+
+    private static int Ramp(WindowLayout layout) => (int)(RampShare * layout.Samples);
+}
