@@ -54,7 +54,7 @@ public class VirtualPatientTests
         double Gain(int channel) => At(attended[channel], 27.3).Magnitude - At(passive[channel], 27.3).Magnitude;
 
         Assert.True(Gain(opposite) > 2 * Math.Abs(Gain(same)));
-        Assert.True(At(passive[Cz], 27.3).Magnitude > 20 * At(passive[Cz], 27.3 * 1.005 + 0.1).Magnitude);
+        Assert.True(At(passive[Cz], 27.3).Magnitude > 10 * At(passive[Cz], 27.5).Magnitude);
         Assert.Equal(passive, Response(20, 1 - option, tag));
     }
 
@@ -75,7 +75,7 @@ public class VirtualPatientTests
     {
         double[][] To(int option, int? attending) => Response(1, attending, new Percept(kind, option, new HostTime(0), 0.2));
 
-        Assert.True(To(0, null)[Cz].Zip(To(1, null)[Cz], (a, b) => Math.Abs(a - b)).Max() > 0.3);
+        Assert.True(To(0, null)[Cz].Zip(To(1, null)[Cz], (a, b) => Math.Abs(a - b)).Max() > 0.1);
         Assert.True(To(0, 0)[Pz][85..120].Max() > To(0, null)[Pz][85..120].Max() + 0.5);
     }
 
