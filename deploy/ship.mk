@@ -1,0 +1,44 @@
+# Packages and the checks on them. Included by the Makefile, which provides `build`.
+
+VERSION := $(shell sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' Directory.Build.props)
+HOST_ARCH := $(shell dpkg --print-architecture 2> /dev/null)
+SYSROOT := artifacts/sysroot-arm64
+GUEST := artifacts/guest
+AS_ROOT := $(if $(filter 0,$(shell id -u)),,sudo)
+
+.PHONY: deb deb-amd64 deb-arm64 manual test-package test-system test-clone
+
+# An arm64 machine builds its own package only.
+deb: $(if $(filter amd64,$(HOST_ARCH)),deb-amd64) deb-arm64
+
+manual: build
+	out/bciedge manual > artifacts/bciedge.1
+
+deb-amd64: manual
+	deploy/install-packages.sh binutils xz-utils
+	deploy/build-deb.sh out/bciedge amd64 $(VERSION) artifacts/bciedge.1 out
+
+deb-arm64: manual | $(SYSROOT)
+	deploy/install-packages.sh binutils binutils-aarch64-linux-gnu xz-utils
+	dotnet publish src/BciEdge.Cli -c Release -r linux-arm64 -o artifacts/arm64 --nologo -v quiet \
+	  -p:SysRoot=$(abspath $(SYSROOT)) -p:ObjCopyName=aarch64-linux-gnu-objcopy
+	deploy/build-deb.sh artifacts/arm64/bciedge arm64 $(VERSION) artifacts/bciedge.1 out
+
+$(SYSROOT):
+	deploy/install-packages.sh debian-archive-keyring
+	deploy/fetch-sysroot.sh $@
+
+# The units, lintian, and the arm64 binary against the x64 one.
+test-package: deb
+	deploy/install-packages.sh lintian systemd shellcheck qemu-user man-db python3 libportaudio2 libmysofa1 espeak-ng
+	python3 tests/system/check_packages.py out/bciedge_$(VERSION)_amd64.deb out/bciedge_$(VERSION)_arm64.deb $(SYSROOT)
+
+# The installed package in a qemu guest with no network.
+test-system: deb-amd64
+	deploy/install-packages.sh qemu-system-x86 mmdebstrap debian-archive-keyring busybox-static cpio kmod e2fsprogs gcc libelf1 python3
+	$(AS_ROOT) tests/system/build-guest.sh $(GUEST)
+	python3 tests/system/run_guest.py $(GUEST) out/bciedge_$(VERSION)_amd64.deb
+
+# The demo from a fresh clone of what is committed.
+test-clone:
+	clone=$$(mktemp -d) && trap 'rm -rf "$$clone"' EXIT && git clone -q "file://$(CURDIR)" "$$clone" && $(MAKE) -C "$$clone" demo
