@@ -1,0 +1,176 @@
+using BciEdge.Appliance.Updates;
+using BciEdge.Core.Timing;
+
+namespace BciEdge.Appliance.Tests.Updates;
+
+public sealed class UpdaterTests : IDisposable
+{
+    private static readonly ServiceHealth Well = new("first", Busy: false, Calibrated: true, Streaming: true, Faults: []);
+    private static readonly ServiceHealth Unplugged = Well with { Streaming = false, Faults = ["no amplifier"] };
+
+    private readonly TempFolder folder = new();
+    private readonly Box box = new();
+    private readonly UpdateStore store;
+
+    public UpdaterTests()
+    {
+        store = new UpdateStore(folder.Path);
+        File.WriteAllText(store.Incoming, "new");
+        File.WriteAllText(store.Fallback, "old");
+        File.WriteAllText(store.Previous, "older");
+        store.Save(new UpdateJob("1", "2", WaitSeconds: 100));
+    }
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void A_healthy_version_stays_and_the_old_one_is_kept_to_go_back_to()
+    {
+        Assert.Equal(UpdatePhase.Updated, Resume().Phase);
+        Assert.Equal(("new", "old"), (box.Running, File.ReadAllText(store.Previous)));
+        Assert.Null(store.Pending);
+    }
+
+    [Theory]
+    [InlineData("silent", "does not answer")]
+    [InlineData("crashing", "stopped or hung")]
+    [InlineData("forgetful", "calibration")]
+    [InlineData("deaf", "no longer streams")]
+    [InlineData("faulty", "no sound")]
+    [InlineData("uninstallable", "dpkg failed")]
+    public void A_bad_version_is_gone_within_a_minute(string flaw, string reason)
+    {
+        box.Refuses = flaw == "uninstallable" ? ["new"] : [];
+        box.New = seconds => flaw switch
+        {
+            "crashing" => Well with { Run = seconds < 10.5 ? "first" : "second" },
+            "forgetful" => Well with { Calibrated = false },
+            "deaf" => Unplugged,
+            "faulty" => Well with { Faults = ["no sound"] },
+            _ => null,
+        };
+
+        UpdateJob job = Resume();
+
+        Assert.Equal((UpdatePhase.RolledBack, "old", "older"), (job.Phase, box.Running, File.ReadAllText(store.Previous)));
+        Assert.Contains(reason, job.Message);
+        Assert.InRange(box.Now.Seconds, 0, 35);
+    }
+
+    [Fact]
+    public void An_amplifier_that_was_already_unplugged_fails_nothing()
+    {
+        box.Old = box.New = _ => Unplugged;
+        Assert.Equal(UpdatePhase.Updated, Resume().Phase);
+    }
+
+    [Fact]
+    public void An_amplifier_is_given_time_to_start()
+    {
+        box.New = seconds => seconds < 8 ? Unplugged : Well;
+        Assert.Equal(UpdatePhase.Updated, Resume().Phase);
+    }
+
+    [Theory]
+    [InlineData(40, UpdatePhase.Updated, 40.0)]
+    [InlineData(1000, UpdatePhase.Abandoned, null)]
+    public void A_running_question_is_never_cut_off(double busySeconds, UpdatePhase outcome, double? firstStop)
+    {
+        box.Old = seconds => Well with { Busy = seconds < busySeconds };
+        Assert.Equal((outcome, firstStop), (Resume().Phase, box.FirstStop?.Seconds));
+    }
+
+    [Fact]
+    public void A_service_that_was_stopped_is_left_stopped()
+    {
+        box.Stop();
+        Assert.Equal((UpdatePhase.Updated, "new", null), (Resume().Phase, box.Installed, box.Running));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(5)]
+    [InlineData(6)]
+    public void A_power_cut_after_any_step_ends_on_the_old_version(int steps)
+    {
+        (box.New, box.StepsToPowerCut) = (_ => null, steps);
+        Assert.Throws<OperationCanceledException>(Resume);
+
+        Assert.Equal((UpdatePhase.RolledBack, "old"), (Resume().Phase, box.Running));
+    }
+
+    [Fact]
+    public void A_rollback_that_fails_leaves_the_service_running_and_is_tried_again()
+    {
+        box.Refuses = ["new", "old"];
+        Assert.Equal((false, "old"), (Resume().IsOver, box.Running));
+
+        box.Refuses = [];
+        Assert.Equal(UpdatePhase.RolledBack, Resume().Phase);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("ok")]
+    [InlineData("[]")]
+    [InlineData("{\"state\": 3}")]
+    public void Output_that_is_no_status_is_no_sign_of_health(string output) => Assert.Null(ServiceHealth.Parse("run", output));
+
+    private UpdateJob Resume() => new Updater(store, box, box, _ => { }).Resume(store.Pending!);
+
+    private sealed class Box : IUpdateHost, IClock
+    {
+        private HostTime started;
+
+        public Func<double, ServiceHealth?> Old { get; set; } = _ => Well;
+
+        public Func<double, ServiceHealth?> New { get; set; } = _ => Well;
+
+        public string[] Refuses { get; set; } = [];
+
+        public int StepsToPowerCut { get; set; }
+
+        public string Installed { get; private set; } = "old";
+
+        public string? Running { get; private set; } = "old";
+
+        public HostTime? FirstStop { get; private set; }
+
+        public HostTime Now { get; private set; }
+
+        public bool IsStopped => Running is null;
+
+        public void Install(string package)
+        {
+            Installed = Refuses.Contains(File.ReadAllText(package)) ? throw new IOException("dpkg failed") : File.ReadAllText(package);
+            Stepped();
+        }
+
+        public void Stop()
+        {
+            (Running, FirstStop) = (null, FirstStop ?? Now);
+            Stepped();
+        }
+
+        public void Start()
+        {
+            (Running, started) = (Running ?? Installed, Now);
+            Stepped();
+        }
+
+        public ServiceHealth? Probe() => Running is null ? null : (Running == "old" ? Old : New)(Now - started);
+
+        public void Pause(double seconds) => Now += seconds;
+
+        private void Stepped()
+        {
+            if (--StepsToPowerCut == 0)
+            {
+                throw new OperationCanceledException("power cut");
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+using System.Device.I2c;
+using BciEdge.Core;
+using BciEdge.Core.Stimuli;
+using BciEdge.Devices.Gpio;
+using BciEdge.Devices.Linux;
+using BciEdge.Devices.Tactile;
+using BciEdge.Devices.Tests.Gpio;
+
+namespace BciEdge.Devices.Tests.Tactile;
+
+public sealed class WiringTests : IDisposable
+{
+    private readonly FakeGpioDriver driver = new();
+    private readonly PinMap map = PinMap.DefaultFor("test");
+    private readonly GpioChip chip;
+
+    public WiringTests() => chip = new GpioChip("test", driver, MonotonicClock.Instance);
+
+    public void Dispose()
+    {
+        chip.Dispose();
+        driver.Dispose();
+    }
+
+    [Fact]
+    public void The_thread_raises_the_right_lines_and_lowers_them_on_rest_and_on_closing()
+    {
+        ITouchOutput touch = TouchOutputs.Open(new() { Wiring = TactileWiring.Gpio }, chip, map, MonotonicClock.Instance);
+        var held = new Vibration(default, 0, 0b1000_0001, MonotonicClock.Instance.Now + 0.02, 600, 1, Duty: 1);
+        void Await(int[] lines) => Assert.True(SpinWait.SpinUntil(() => driver.HighLines.SequenceEqual(lines), 30_000));
+
+        touch.Play(held);
+        Await([12, 21]);
+        touch.Rest();
+        Await([]);
+        touch.Play(held);
+        Await([12, 21]);
+        touch.Dispose();
+
+        Assert.Empty(driver.HighLines);
+    }
+
+    [Fact]
+    public void A_dead_line_does_not_keep_the_other_pins_up()
+    {
+        using ITactilePins pins = TouchOutputs.OpenPins(new() { Wiring = TactileWiring.Gpio }, chip, map);
+        pins.Write(0xFF, 0xFF);
+        driver.DeadLine = 12;
+        Assert.Throws<DeviceException>(pins.Reset);
+        Assert.Equal([12], driver.HighLines);
+    }
+
+    [Theory]
+    [InlineData(false, new[] { 8, 7, 6, 5, 4, 3, 2, 1 }, 0x00, 0b0100_0011)]
+    [InlineData(true, new[] { 7, 8, 3, 2, 1, 6, 5, 4 }, 0xFF, 0b0110_0111)]
+    public void A_shift_register_latches_the_pins_in_its_own_order_and_polarity(bool inverted, int[] order, int atRest, int raised)
+    {
+        int shifted = 0;
+        var latched = new List<int>();
+        driver.Rose = line =>
+        {
+            shifted = line == map.ShiftClock ? (shifted << 1 | (driver.IsHigh(map.ShiftData!.Value) ? 1 : 0)) & 0xFF : shifted;
+            latched.AddRange(line == map.ShiftLatch ? [shifted] : []);
+        };
+
+        using ITactilePins pins = TouchOutputs.OpenPins(
+            new() { Wiring = TactileWiring.ShiftRegister, Inverted = inverted, ShiftOrder = order }, chip, map);
+        pins.Write(0b0100_0011, 0b0100_0011);
+
+        Assert.Equal([atRest, raised], latched);
+    }
+
+    [Fact]
+    public void A_pca9685_switches_whole_channels_and_is_woken_again_after_losing_power()
+    {
+        using var bus = new FakePca9685();
+        using var pins = new Pca9685Pins(() => bus);
+        pins.Reset();
+        pins.Write(0b1010_0001, 0b1010_0001);
+        pins.Write(0b1010_0000, 0b0000_0001);
+        Assert.Equal(0b1010_0000, bus.Outputs);
+
+        bus.Unplug();
+        Assert.Throws<DeviceException>(() => pins.Write(0, 0xFF));
+        Assert.Throws<DeviceException>(pins.Reset);
+
+        bus.Present = true;
+        pins.Reset();
+        pins.Write(2, 2);
+        Assert.Equal(2, bus.Outputs);
+        pins.Reset();
+        Assert.Equal(0, bus.Outputs);
+    }
+
+    [Fact]
+    public void Impossible_wirings_are_refused()
+    {
+        Assert.Throws<InputException>(() => TouchOutputs.OpenPins(new() { Wiring = TactileWiring.Gpio }, null, map));
+        Assert.Throws<InputException>(() => TouchOutputs.OpenPins(new() { Wiring = TactileWiring.Gpio }, chip, map with { Tactile = [1] }));
+        Assert.Throws<InputException>(() => TouchOutputs.OpenPins(new() { Wiring = TactileWiring.ShiftRegister, ShiftOrder = [1, 1] }, chip, map));
+    }
+
+    /// <summary>The registers of the chip: MODE1 at 0, four per channel from 6, and four for all channels at 0xFA.</summary>
+    private sealed class FakePca9685 : I2cDevice
+    {
+        private const byte Asleep = 0x10;
+        private const byte AutoIncrement = 0x20;
+        private const byte Full = 0x10;
+
+        private readonly byte[] registers = [Asleep, .. new byte[255]];
+        private int pointer;
+
+        public bool Present { get; set; } = true;
+
+        public override I2cConnectionSettings ConnectionSettings => new(1, 0x40);
+
+        public int Outputs => (registers[0] & Asleep) != 0 ? 0 : Enumerable.Range(0, 16)
+            .Sum(channel => (registers[7 + 4 * channel] & Full) != 0 && (registers[9 + 4 * channel] & Full) == 0 ? 1 << channel : 0);
+
+        public void Unplug()
+        {
+            Array.Clear(registers);
+            (registers[0], Present) = (Asleep, false);
+        }
+
+        public override void Read(Span<byte> buffer) => registers.AsSpan(pointer, buffer.Length).CopyTo(buffer);
+
+        public override void Write(ReadOnlySpan<byte> buffer)
+        {
+            pointer = Present ? buffer[0] : throw new IOException("Remote I/O error");
+            foreach (byte value in buffer[1..])
+            {
+                registers[pointer] = value;
+                for (int channel = 0; channel < 16 && pointer is >= 0xFA and <= 0xFD; channel++)
+                {
+                    registers[6 + 4 * channel + pointer - 0xFA] = value;
+                }
+
+                pointer += (registers[0] & AutoIncrement) != 0 ? 1 : 0;
+            }
+        }
+
+        public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
+        {
+            Write(writeBuffer);
+            Read(readBuffer);
+        }
+    }
+}
