@@ -17,10 +17,10 @@ public enum CoherenceArithmetic
 /// <summary>Magnitude-squared coherence between each channel and a sinusoid at each tag (Felix et al. 2015). Measuring allocates nothing.</summary>
 public sealed class CoherenceMeter
 {
-    private readonly int _channels;
-    private readonly WindowLayout _layout;
-    private readonly IWindowTransform _transform;
-    private readonly Complex[] _bins;
+    private readonly int channels;
+    private readonly WindowLayout layout;
+    private readonly IWindowTransform transform;
+    private readonly Complex[] bins;
 
     /// <param name="samples">The frames in each stretch to be measured. What is left after the last whole window is ignored.</param>
     /// <param name="overlap">The share of each window that the next one repeats.</param>
@@ -28,12 +28,12 @@ public sealed class CoherenceMeter
         int channels, int samples, int windowSamples, IReadOnlyList<double> tagsHz, double overlap = 0, CoherenceArithmetic arithmetic = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(samples, windowSamples);
-        _channels = channels;
-        _layout = WindowLayout.Sliding(samples, windowSamples, overlap);
-        _transform = arithmetic == CoherenceArithmetic.FloatingPoint
+        this.channels = channels;
+        layout = WindowLayout.Sliding(samples, windowSamples, overlap);
+        transform = arithmetic == CoherenceArithmetic.FloatingPoint
             ? new FloatingPointTransform(channels, windowSamples, tagsHz)
             : new FixedPointTransform(channels, windowSamples, tagsHz, vectorised: arithmetic == CoherenceArithmetic.Vector);
-        _bins = new Complex[_layout.Count * tagsHz.Count * channels];
+        bins = new Complex[layout.Count * tagsHz.Count * channels];
     }
 
     /// <summary>What <see cref="CoherenceArithmetic.Vector"/> runs on in this process.</summary>
@@ -45,8 +45,8 @@ public sealed class CoherenceMeter
     /// <param name="coherence">Gets one value from 0 to 1 per tag, then channel.</param>
     public void Measure(ReadOnlySpan<int> frames, double rateHz, Span<double> coherence)
     {
-        _layout.Transform(_transform, new Stretch(frames, _channels, rateHz, 0), _bins);
-        FromBins(_bins, coherence[..(_bins.Length / _layout.Count)]);
+        layout.Transform(transform, new Stretch(frames, channels, rateHz, 0), bins);
+        FromBins(bins, coherence[..(bins.Length / layout.Count)]);
     }
 
     /// <summary>
