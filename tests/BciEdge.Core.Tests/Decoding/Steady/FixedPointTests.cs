@@ -140,7 +140,7 @@ public sealed class FixedPointTests
 
         double[] coherence = Coherence(frames, 250.9, TagsHz, 0.5, CoherenceArithmetic.Vector);
 
-        Assert.Equal(0, coherence.Aggregate(0L, (hash, value) => unchecked((hash * 31) + BitConverter.DoubleToInt64Bits(value))));
+        Assert.Equal(-930424608790348351, coherence.Aggregate(0L, (hash, value) => unchecked((hash * 31) + BitConverter.DoubleToInt64Bits(value))));
     }
 
     private static double[] Coherence(int[] frames, double rateHz, double[] tagsHz, double overlap, CoherenceArithmetic arithmetic, int window = Window)

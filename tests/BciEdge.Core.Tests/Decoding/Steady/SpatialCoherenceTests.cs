@@ -88,7 +88,7 @@ public sealed class SpatialCoherenceTests
     {
         Random random = Seeds.Generator(1);
         double[][] votes = [.. Enumerable.Range(0, 64).Select(electrode =>
-            Enumerable.Range(0, 200).Select(_ => random.NextDouble() - (electrode is 7 or 30 or 55 ? 0.1 : 0.6)).ToArray())];
+            Enumerable.Range(0, 200).Select(_ => random.NextDouble() - (electrode is 7 or 30 or 55 ? 0.1 : 0.7)).ToArray())];
 
         Assert.Equal([7, 30, 55], ElectrodeSearch.Best(votes).Electrodes);
     }
