@@ -4,5 +4,5 @@ namespace BciEdge.Cli.Commands;
 
 internal static class SoundCommands
 {
-    public static IEnumerable<Command> Create() => [];
+    public static IEnumerable<Command> Create() => [ListenCommand.Create()];
 }

@@ -31,12 +31,23 @@ internal sealed class SteadyResponses
 
     public double BestTactileHz { get; }
 
+    /// <summary>An ear or a finger follows one stimulus at a time, so one that overlaps another takes its place.</summary>
     public void Begin(Percept percept)
     {
         (Pathway pathway, double tuning) = percept.Kind == StimulusKind.Tone
             ? (hearing, Tuning(percept.RateHz, bestHz: 40, widthHz: 14))
             : (touch, Tuning(percept.RateHz, BestTactileHz, widthHz: 5));
-        streams.Add(new(percept, pathway, tuning) { End = percept.Onset + percept.Seconds });
+        var begun = new Stream(percept, pathway, tuning) { End = percept.Onset + percept.Seconds };
+        foreach (ref Stream stream in CollectionsMarshal.AsSpan(streams))
+        {
+            if (stream.Pathway == pathway && stream.Percept.Option == percept.Option && stream.End > percept.Onset)
+            {
+                stream = begun with { Attention = stream.Attention };
+                return;
+            }
+        }
+
+        streams.Add(begun);
     }
 
     public void EndAt(HostTime time)

@@ -1,0 +1,65 @@
+using BciEdge.Core.Stimuli;
+using BciEdge.Core.Timing;
+
+namespace BciEdge.Simulation.Hearing;
+
+/// <summary>
+/// Turns captured audio into percepts, and follows the box's cues as a cooperative patient would. It understands no speech: sound that is
+/// the same in both ears only tells it that a new trial is coming.
+/// </summary>
+/// <param name="kind">Tone or Word.</param>
+/// <param name="intent">The ear to attend to in a trial that has no cue, if any.</param>
+internal sealed class Listener(StimulusKind kind, Func<int?> intent)
+{
+    public const int BlockFrames = AudioFrame.PerSecond / 1000;
+
+    /// <summary>120 dB below full scale.</summary>
+    private const double SilentPower = 1e-12;
+
+    /// <summary>One ear alone for longer than any trial leaves the other waiting is a cue to attend to it.</summary>
+    private const double CueSeconds = 0.45;
+
+    private readonly IEar[] ears = kind == StimulusKind.Tone ? [new ToneEar(), new ToneEar()] : [new WordEar(), new WordEar()];
+    private readonly double?[] firstHeard = new double?[2];
+    private long blocks;
+
+    public int? Attending { get; private set; }
+
+    /// <summary>Takes one millisecond of interleaved stereo, and passes on each stimulus found with its ear.</summary>
+    public void Take(ReadOnlySpan<float> block, Action<int, Heard> found)
+    {
+        (double left, double right, double difference) = (0, 0, 0);
+        for (int index = 0; index < block.Length; index += 2)
+        {
+            left += block[index] * block[index];
+            right += block[index + 1] * block[index + 1];
+            difference += Math.Pow(block[index] - block[index + 1], 2);
+        }
+
+        double seconds = (blocks++ + 0.5) / 1000;
+        if (difference < 1e-4 * left && left / BlockFrames > SilentPower)
+        {
+            Array.Clear(firstHeard);
+            (left, right) = (0, 0);
+        }
+
+        for (int ear = 0; ear < 2; ear++)
+        {
+            double power = (ear == 0 ? left : right) / BlockFrames;
+            if (ears[ear].Take(seconds, power > SilentPower ? power : 0) is { } heard)
+            {
+                Follow(ear, seconds);
+                found(ear, heard);
+            }
+        }
+    }
+
+    private void Follow(int ear, double seconds)
+    {
+        firstHeard[ear] ??= seconds;
+        if (firstHeard[1 - ear] is null)
+        {
+            Attending = firstHeard[ear] == seconds ? intent() : seconds - firstHeard[ear] > CueSeconds ? ear : Attending;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Runtime.InteropServices;
+using BciEdge.Core.Stimuli;
+using BciEdge.Core.Timing;
+using BciEdge.Simulation.Patients;
+
+namespace BciEdge.Simulation.Hearing;
+
+/// <summary>A virtual patient who knows nothing of the box but the audio captured from it. One thread listens while another measures.</summary>
+/// <param name="kind">What to listen for: Tone or Word.</param>
+/// <param name="intent">The ear to attend to in a trial that has no cue, if any.</param>
+/// <param name="wordHeard">Told each word's ear, and its onset counted in the samples measured so far.</param>
+public sealed class ListeningPatient(VirtualPatient patient, StimulusKind kind, Func<int?> intent, Action<int, SamplePosition> wordHeard) : IScalp
+{
+    private const int BlockBytes = Listener.BlockFrames * 2 * sizeof(float);
+
+    /// <summary>While nobody measures, nothing would consume the percepts.</summary>
+    private const double UnmeasuredSeconds = 1;
+
+    private readonly Listener listener = new(kind, intent);
+    private readonly ClockFit capture = new(AudioFrame.PerSecond);
+    private readonly Lock turn = new();
+    private (long Count, HostTime Time, double PeriodSeconds) measured = (0, HostTime.LongAgo, 0);
+
+    public void Measure(HostTime time, Span<double> microvolts)
+    {
+        lock (turn)
+        {
+            measured = (measured.Count + 1, time, time - measured.Time);
+            patient.Measure(time, microvolts);
+        }
+    }
+
+    /// <summary>Listens to raw 32-bit float stereo at 48 kHz as it arrives, until it ends.</summary>
+    public void Listen(Stream audio, IClock clock)
+    {
+        Action<int, Heard> perceive = Perceive;
+        byte[] buffer = new byte[1 << 16];
+        (long total, int held) = (0, 0);
+        while (audio.Read(buffer, held, buffer.Length - held) is > 0 and int count)
+        {
+            (total, held) = (total + count, held + count);
+            capture.Observe(total / (2.0 * sizeof(float)), clock.Now);
+            int used = 0;
+            for (; used + BlockBytes <= held; used += BlockBytes)
+            {
+                listener.Take(MemoryMarshal.Cast<byte, float>(buffer.AsSpan(used, BlockBytes)), perceive);
+            }
+
+            buffer.AsSpan(used..held).CopyTo(buffer);
+            held -= used;
+        }
+    }
+
+    private void Perceive(int ear, Heard heard)
+    {
+        // The fit is best at the present, so a long tone is timed back from its end.
+        HostTime onset = capture.TimeOf((heard.OnsetSeconds + heard.Seconds) * AudioFrame.PerSecond) - heard.Seconds;
+        SamplePosition position;
+        lock (turn)
+        {
+            if (onset + heard.Seconds - measured.Time > UnmeasuredSeconds)
+            {
+                return;
+            }
+
+            patient.Attending = listener.Attending;
+            patient.Perceive(new Percept(heard.Kind, ear, onset, heard.Seconds, heard.RateHz));
+            position = new(measured.Count - 1 + ((onset - measured.Time) / measured.PeriodSeconds));
+        }
+
+        if (heard.Kind == StimulusKind.Word)
+        {
+            wordHeard(ear, position);
+        }
+    }
+}
