@@ -2,6 +2,7 @@ using BciEdge.Core;
 using BciEdge.Core.Signal;
 using BciEdge.Formats.Edf;
 using BciEdge.Formats.Reading;
+using BciEdge.Formats.Tables;
 
 namespace BciEdge.Formats;
 
@@ -40,6 +41,6 @@ public static class RecordingFile
             throw source.Refuse("the file is empty");
         }
 
-        return EdfHeader.Recognises(head) ? new EdfReader(source) : throw source.Refuse("this is no known kind of recording");
+        return EdfHeader.Recognises(head) ? new EdfReader(source) : new TableReader(source);
     }
 }

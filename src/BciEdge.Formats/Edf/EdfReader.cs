@@ -146,7 +146,7 @@ internal sealed class EdfReader : IRecordingReader
             return 0;
         }
 
-        sink.Gaps.Add(late > 0 ? new Gap(stored, late) : throw _source.Refuse($"the record at {stored:G9} s starts before the last one ends"));
+        sink.Skip(late > 0 ? new Gap(stored, late) : throw _source.Refuse($"the record at {stored:G9} s starts before the last one ends"));
         return late;
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using BciEdge.Core.Signal;
 
 namespace BciEdge.Formats.Edf;
 
@@ -16,9 +17,25 @@ internal sealed record EdfSignal(string Label, string Unit, double PhysicalMin, 
 
     public double Offset => IsCalibrated ? PhysicalMin - (Gain * DigitalMin) : 0;
 
-    /// <summary>The header's eight characters cannot hold a converter's scale exactly, so the transducer field repeats it in full.</summary>
-    public static string DescribeCounts(double step, int fullScale) => $"raw counts of {step:R} full scale {fullScale}";
+    public static EdfSignal OfAnnotations(bool isBdf, int bytes) => isBdf
+        ? new("BDF Annotations", "", -1, 1, -SignalFormat.LargestCount - 1, SignalFormat.LargestCount, (bytes + 2) / 3)
+        : new("EDF Annotations", "", -1, 1, short.MinValue, short.MaxValue, (bytes + 1) / 2);
 
+    /// <summary>
+    /// A 24-bit signal that stores counts unchanged. The header's eight characters cannot hold every scale, so the digital limit
+    /// is matched to a physical one that they can hold, and the transducer field gives the scale in full.
+    /// </summary>
+    public static EdfSignal OfCounts(string label, string unit, double step, int fullScale, int samplesPerRecord)
+    {
+        double physical = RecordShape.Fit(Math.Min(step * (SignalFormat.LargestCount + 0.4), 9_999_999), MidpointRounding.ToZero, width: 7);
+        int digital = (int)Math.Round(physical / step);
+        return new EdfSignal(label, unit, -physical, physical, -digital, digital, samplesPerRecord)
+        {
+            Transducer = $"raw counts of {step:R} full scale {fullScale}",
+        };
+    }
+
+    /// <summary>What <see cref="OfCounts"/> noted, unless another program has rescaled the signal since.</summary>
     public (double Step, int FullScale)? ExactCounts() =>
         Transducer.Split(' ') is ["raw", "counts", "of", string stepText, "full", "scale", string fullScaleText]
         && double.TryParse(stepText, CultureInfo.InvariantCulture, out double step)

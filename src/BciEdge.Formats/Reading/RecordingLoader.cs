@@ -18,13 +18,16 @@ internal sealed class RecordingLoader : RecordingSink
     private readonly int[] _columnOf;
     private readonly int[] _filled;
     private readonly double _perUnit;
+    private readonly double _rateHz;
     private int[] _cells;
+    private double _bridgedSeconds;
+    private double _lostSeconds;
 
-    private RecordingLoader(string path, int channelCount, int[] chosen, long length, double unit)
+    private RecordingLoader(string path, int channelCount, int[] chosen, Channel first, double unit)
     {
-        (_path, _filled, _perUnit) = (path, new int[chosen.Length], 1 / unit);
+        (_path, _filled, _perUnit, _rateHz) = (path, new int[chosen.Length], 1 / unit, first.SampleRateHz);
         _columnOf = [.. Enumerable.Range(0, channelCount).Select(channel => Array.IndexOf(chosen, channel))];
-        _cells = GC.AllocateUninitializedArray<int>(CellsFor(length));
+        _cells = GC.AllocateUninitializedArray<int>(CellsFor(first.Length ?? Math.Max(16, (1 << 16) / chosen.Length)));
     }
 
     public static Recording Load(string path, IRecordingReader reader, int[] chosen)
@@ -32,7 +35,7 @@ internal sealed class RecordingLoader : RecordingSink
         Channel[] channels = [.. chosen.Select(index => reader.Channels[index])];
         Channel first = channels[0];
         double? ownStep = channels.All(channel => channel.Step == first.Step) ? first.Step : null;
-        var loader = new RecordingLoader(path, reader.Channels.Count, chosen, first.Length ?? 4096, ownStep ?? 1);
+        var loader = new RecordingLoader(path, reader.Channels.Count, chosen, first, ownStep ?? 1);
         reader.Read(loader);
 
         double rateHz = first.SampleRateHz;
@@ -67,12 +70,7 @@ internal sealed class RecordingLoader : RecordingSink
         }
 
         int width = _filled.Length;
-        int needed = CellsFor((long)_filled[column] + samples.Length);
-        if (needed > _cells.Length)
-        {
-            Array.Resize(ref _cells, Math.Min(2 * needed, Limits.LoadedSamples));
-        }
-
+        Reserve((long)_filled[column] + samples.Length);
         Span<float> cells = MemoryMarshal.Cast<int, float>(_cells.AsSpan());
         int at = (_filled[column] * width) + column;
         double perUnit = _perUnit;
@@ -83,6 +81,30 @@ internal sealed class RecordingLoader : RecordingSink
         }
 
         _filled[column] += samples.Length;
+    }
+
+    /// <summary>Bridges a short gap with the last frame, as the live path does, so that what follows keeps its phase.</summary>
+    public override void Skip(Gap gap)
+    {
+        (double lost, int frames, int width) = (Math.Round(gap.LostSeconds * _rateHz), _filled[0], _filled.Length);
+        if (lost is >= 1 and <= Marks.BridgedSamples && frames > 0)
+        {
+            Reserve(frames + (long)lost);
+            for (int added = 0; added < lost; added++)
+            {
+                Array.Copy(_cells, (frames - 1) * width, _cells, (frames + added) * width, width);
+            }
+
+            Array.Fill(_filled, frames + (int)lost);
+            Events.Add(new Annotation(gap.StoredSeconds + _lostSeconds, Marks.FilledGap((long)lost)));
+            _bridgedSeconds += lost / _rateHz;
+        }
+        else
+        {
+            Gaps.Add(gap with { StoredSeconds = gap.StoredSeconds + _bridgedSeconds });
+        }
+
+        _lostSeconds += gap.LostSeconds;
     }
 
     /// <summary>Turns the waiting floats into counts, and gives the size of a count.</summary>
@@ -142,6 +164,14 @@ internal sealed class RecordingLoader : RecordingSink
         }
 
         return [.. breaks.Where(index => index > 0 && index < length).Select(index => (int)index).Distinct().Order()];
+    }
+
+    private void Reserve(long frames)
+    {
+        if (CellsFor(frames) > _cells.Length)
+        {
+            Array.Resize(ref _cells, Math.Min(2 * CellsFor(frames), Limits.LoadedSamples));
+        }
     }
 
     private int CellsFor(long frames) => frames <= Limits.LoadedSamples / _filled.Length

@@ -22,6 +22,9 @@ internal abstract class RecordingSink
     /// <summary>Takes the next samples of a channel, in the channel's unit. They are finite.</summary>
     public abstract void Take(int channel, ReadOnlySpan<double> samples);
 
+    /// <summary>Notes a gap. Every sample before it has been delivered, and none after it.</summary>
+    public virtual void Skip(Gap gap) => Gaps.Add(gap);
+
     public void Add(Source source, Annotation annotation)
     {
         if (Events.Count == Limits.Events)

@@ -1,0 +1,51 @@
+using BciEdge.Formats.Reading;
+
+namespace BciEdge.Formats.Tables;
+
+/// <summary>A column's heading, such as "Cz (µV)" or "time_ms", as a name and a unit.</summary>
+internal sealed record ColumnName(string Name, string Unit)
+{
+    private readonly string _key = string.Concat(Name.Where(char.IsLetter)).ToLowerInvariant();
+
+    public bool IsTime => SecondsPerUnit(Unit) is not null || _key.StartsWith("time", StringComparison.Ordinal)
+        || _key.EndsWith("time", StringComparison.Ordinal) || _key.Contains("timestamp", StringComparison.Ordinal)
+        || Name is "t" or "T" || SecondsPerUnit(Name) is not null
+        || _key is "ts" or "elapsed" or "date" or "zeit" or "temps" or "tiempo" or "tempo" or "tijd" or "tid";
+
+    public bool IsCounter => _key is "sampleindex" or "samplenumber" or "sampleno" or "samplenum" or "sampleid" or "samplecount" or "sample"
+        or "samples" or "index" or "idx" or "counter" or "eegcounter" or "packagenum" or "packet" or "row" or "unnamed";
+
+    public bool IsMarker => _key.StartsWith("marker", StringComparison.Ordinal) || _key is "event" or "events" or "eventid" or "eventcode"
+        or "trigger" or "triggers" or "trig" or "stim" or "sti" or "stimulus" or "status" or "label" or "labels" or "class" or "condition"
+        or "annotation" or "annotations" or "elements" or "comment" or "comments" or "note" or "notes";
+
+    public static ColumnName Parse(string heading)
+    {
+        heading = string.Join(' ', heading.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        int open = heading.LastIndexOfAny(['(', '[']);
+        if (open > 0 && heading[^1] is ')' or ']' && heading[(open + 1)..^1].Trim() is { Length: <= 12 } inner
+            && (IsUnit(inner) || (inner.Length is > 0 and <= 8 && !inner.Any(char.IsDigit) && !Core.Signal.Electrodes.TryLocate(inner, out _))))
+        {
+            return new ColumnName(heading[..open].Trim(), inner);
+        }
+
+        int mark = heading.LastIndexOfAny(['_', ' ', '/']);
+        string suffix = heading[(mark + 1)..];
+        bool timed = mark > 0 && SecondsPerUnit(suffix) is not null && new ColumnName(heading[..mark].Trim(), "").IsTime;
+        return timed || (mark > 0 && Units.Parse(suffix) is not null && !heading.Contains("EOG", StringComparison.OrdinalIgnoreCase))
+            ? new ColumnName(heading[..mark].Trim(), suffix)
+            : new ColumnName(heading, "");
+    }
+
+    public static bool IsUnit(string text) => text.Trim('(', ')', '[', ']') is var unit && (Units.Parse(unit) is not null || SecondsPerUnit(unit) is not null);
+
+    /// <summary>A capital S is left out: "µS" is a conductance.</summary>
+    public static double? SecondsPerUnit(string unit) => (unit is "uS" or "µS" or "μS" ? "" : unit.ToLowerInvariant()) switch
+    {
+        "s" or "sec" or "secs" or "second" or "seconds" => 1,
+        "ms" or "msec" or "millis" or "milliseconds" => 1e-3,
+        "us" or "µs" or "μs" or "micros" or "microseconds" => 1e-6,
+        "ns" or "nanoseconds" => 1e-9,
+        _ => null,
+    };
+}

@@ -1,0 +1,158 @@
+using BciEdge.Formats.Reading;
+using BciEdge.Formats.Text;
+
+namespace BciEdge.Formats.Tables;
+
+/// <summary>The start of a text table, taken apart: titles, column names, and enough rows to tell what the columns hold.</summary>
+internal sealed class TableHead
+{
+    private const int MostLines = 4096;
+    private const int MostCharacters = 1 << 20;
+    private const int Voters = 48;
+
+    public TableHead(Source source)
+    {
+        List<TableLine> lines = ReadLines(source);
+        List<TableLine> plain = lines.FindAll(line => !Row.IsComment(line.Text));
+        Delimiter = FindDelimiter(Later(plain), source.Options.DecimalMark);
+        var row = new Row(Delimiter);
+        lines = [.. lines.Select(line => Split(row, line)).Where(line => line.Cells.Length > 0)];
+        plain = lines.FindAll(line => !Row.IsComment(line.Text));
+
+        TableLine[] voters = Later(plain);
+        int width = voters.Length == 0 ? 0 : voters.Max(line => line.Cells.Length);
+        if (width > Limits.Channels)
+        {
+            throw source.Refuse($"the table has {width:N0} columns, and the limit is {Limits.Channels:N0}");
+        }
+
+        int[] numeric = [.. Enumerable.Range(0, width).Where(column => 2 * voters.Count(line => Numerals.IsNumber(line[column])) > voters.Length)];
+        int first = plain.FindIndex(line => 2 * numeric.Count(column => Numerals.IsNumber(line[column])) > numeric.Length);
+        if (first < 0)
+        {
+            throw source.Refuse("no samples were found. Recordings are EDF, BDF, BrainVision (the .vhdr file), XDF, or a text table of numbers");
+        }
+
+        first += first + 1 < plain.Count && IsNumberedHeader(plain[first], plain[first + 1]) ? 1 : 0;
+        Rows = plain[first..];
+        Titles = lines.FindAll(line => line.Number < plain[first].Number);
+        Names = FindNames(Titles, numeric);
+        Width = Math.Max(Names?.Length ?? 0, voters.CountBy(line => line.Cells.Length).MaxBy(length => length.Value).Key);
+        Width = Names is null ? Math.Max(Width, Rows[0].Cells.Length) : Width;
+        if (Names is null && Delimiter == ',' && width == 2 && source.Options.DecimalMark is null && !Rows.Any(line => line.Text.Contains('.')))
+        {
+            throw source.Refuse(Rows[0].Number, $"{Source.Quote(Rows[0].Text)} may be two numbers or one. Say --decimal point or --decimal comma");
+        }
+    }
+
+    public char Delimiter { get; }
+
+    /// <summary>Every line above the first row of samples.</summary>
+    public List<TableLine> Titles { get; }
+
+    /// <summary>The column names, with the units of a row of units appended in brackets; null where the table has none.</summary>
+    public string[]? Names { get; }
+
+    public List<TableLine> Rows { get; }
+
+    public int Width { get; }
+
+    /// <summary>Whether most rows have a number in the column.</summary>
+    public bool IsNumeric(int column)
+    {
+        int stride = Math.Max(1, Rows.Count / Voters);
+        int numbers = Enumerable.Range(0, Rows.Count / stride).Count(index => Numerals.IsNumber(Rows[index * stride][column]));
+        return 2 * numbers >= Rows.Count / stride;
+    }
+
+    private static List<TableLine> ReadLines(Source source)
+    {
+        using var reader = new LineReader(source.Path, source.Stream, source.Options.Encoding, ownsStream: false);
+        var lines = new List<TableLine>();
+        for (int size = 0; lines.Count < MostLines && size < MostCharacters && reader.TryRead(out ReadOnlySpan<char> line);)
+        {
+            if (!line.Trim(" \t,;\"").IsEmpty)
+            {
+                lines.Add(new TableLine(reader.Number, line.ToString(), []));
+                size += line.Length;
+            }
+        }
+
+        return lines;
+    }
+
+    private static TableLine Split(Row row, TableLine line)
+    {
+        row.Split(line.Text);
+        return line with { Cells = row.ToArray() };
+    }
+
+    /// <summary>Lines spread over the second half, where no title is.</summary>
+    private static TableLine[] Later(List<TableLine> lines) =>
+        [.. lines.Skip(lines.Count / 2).Where((_, index) => index % Math.Max(1, lines.Count / 2 / Voters) == 0)];
+
+    /// <summary>The delimiter that leaves the most digits in cells that read as numbers. The first is that of a single column.</summary>
+    private static char FindDelimiter(TableLine[] lines, DecimalMark? mark)
+    {
+        (char best, int bestScore) = ('\t', 0);
+        foreach (char candidate in "\t;|, ")
+        {
+            var row = new Row(candidate);
+            int score = 0;
+            foreach (TableLine line in lines)
+            {
+                row.Split(line.Text);
+                bool splitsDecimal = candidate == ',' && mark == DecimalMark.Comma && !line.Text.Contains('"');
+                for (int column = 0; row.Count > 1 && !splitsDecimal && column < row.Count; column++)
+                {
+                    score += Numerals.IsNumber(row[column]) ? Digits(row[column]) : 0;
+                }
+            }
+
+            (best, bestScore) = score > bestScore ? (candidate, score) : (best, bestScore);
+        }
+
+        return best;
+    }
+
+    private static int Digits(ReadOnlySpan<char> cell)
+    {
+        int digits = 0;
+        foreach (char letter in cell)
+        {
+            digits += char.IsAsciiDigit(letter) ? 1 : 0;
+        }
+
+        return digits;
+    }
+
+    /// <summary>Columns that are only numbered, as in "time,1,2,3" or the "0,1,2,3" of pandas.</summary>
+    private static bool IsNumberedHeader(TableLine line, TableLine next)
+    {
+        bool titled = !Numerals.IsNumber(line[0]);
+        string[] numbers = line.Cells[(titled ? 1 : 0)..];
+        bool CountsFrom(int start) => numbers.Length > 1 && numbers.Select((cell, index) => cell == $"{start + index}").All(same => same);
+        return (CountsFrom(0) || CountsFrom(1)) && (titled ? Numerals.IsNumber(next[0]) : next.Cells.Any(cell => cell.AsSpan().ContainsAny('.', ',')));
+    }
+
+    private static string[]? FindNames(List<TableLine> titles, int[] numeric)
+    {
+        int index = titles.FindLastIndex(line =>
+            2 * numeric.Count(column => line[column].Length > 0) > numeric.Length - (numeric.Length == 2 && line[numeric[0]] == "" ? 1 : 0)
+            && line.Cells.Any(cell => cell.Any(char.IsLetterOrDigit))
+            && !line.Cells.All(cell => cell is "" or "-" || ColumnName.IsUnit(cell))
+            && !(Row.IsComment(line.Text) && line.Text.Contains('=')));
+        if (index < 0)
+        {
+            return null;
+        }
+
+        TableLine? units = titles.Skip(index + 1).FirstOrDefault(line => line.Cells.Any(ColumnName.IsUnit));
+        return
+        [
+            .. titles[index].Cells.Select((name, column) =>
+                (column == 0 ? name.TrimStart('#', '%', ' ') : name)
+                + (units is not null && ColumnName.IsUnit(units[column]) ? $" ({units[column].Trim('(', ')', '[', ']')})" : "")),
+        ];
+    }
+}

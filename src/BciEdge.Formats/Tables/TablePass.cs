@@ -1,0 +1,220 @@
+using System.Globalization;
+using System.Text;
+using BciEdge.Formats.Reading;
+using BciEdge.Formats.Text;
+
+namespace BciEdge.Formats.Tables;
+
+/// <summary>One reading of a table's rows, from first to last.</summary>
+internal sealed class TablePass(Source source, TablePlan plan, RecordingSink sink)
+{
+    private const int BlockRows = 256;
+    private const int MostLinesInCell = 20;
+
+    private readonly Row _row = new(plan.Delimiter);
+    private readonly SignalColumn[] _signals = [.. plan.Layout.Signals];
+    private readonly MarkerColumn[] _markers = [.. plan.Layout.Markers];
+    private readonly double[] _values = new double[plan.Factors.Length];
+    private readonly double[] _held = new double[plan.Factors.Length];
+    private readonly double[] _block = new double[plan.Factors.Length * BlockRows];
+    private readonly string[] _levels = [.. plan.Layout.Markers.Select(_ => "")];
+    private (double Time, double Count) _stamp = (double.NaN, double.NaN);
+    private int _waiting;
+    private long _stored;
+    private double _lost;
+    private long _filledRun;
+    private (long Rows, long FirstLine) _filled;
+
+    public void Run()
+    {
+        using var lines = new LineReader(source.Path, source.Stream, source.Options.Encoding, ownsStream: false);
+        var titles = plan.Titles.GetAlternateLookup<ReadOnlySpan<char>>();
+        (long Line, string Cause)? fault = null;
+        while (lines.TryRead(out ReadOnlySpan<char> line))
+        {
+            long number = lines.Number;
+            if (number < plan.FirstLine || Row.IsComment(line) || (line is [> '9' or '"', ..] && titles.Contains(line)) || !Split(lines, line))
+            {
+                continue;
+            }
+
+            // A bad row among the samples is an error. After the last one it is a footer, or a line that was cut off.
+            string? cause = ParseValues(out int present);
+            if (fault is var (faultLine, faultCause) && (cause is null ? present > 0 : number > faultLine + MostLinesInCell))
+            {
+                throw source.Refuse(faultLine, faultCause);
+            }
+
+            fault ??= cause is null ? null : (number, cause);
+            if (cause is null)
+            {
+                TakeRow(number, present);
+            }
+        }
+
+        Finish(fault, lines.CodePageAssumed);
+    }
+
+    private void Finish((long Line, string Cause)? fault, bool codePageAssumed)
+    {
+        EndFilledRun();
+        Flush();
+        if (fault is var (line, cause))
+        {
+            source.Warn(_stored > 0 ? $"reading stopped near the end, at line {line}: {cause}" : throw source.Refuse(line, cause));
+        }
+
+        if (_filled.Rows > 0)
+        {
+            source.Warn($"{_filled.Rows:N0} row(s) lack values, first at line {_filled.FirstLine}; the values before them were repeated");
+        }
+
+        if (codePageAssumed && sink.Events.Select(mark => mark.Label).Concat(_signals.Select(signal => signal.Name)).Any(text => !Ascii.IsValid(text)))
+        {
+            source.Warn("the text is not UTF-8, and was read as Windows-1252. If names look wrong, give the code page with --encoding");
+        }
+    }
+
+    /// <summary>Returns false for an empty row. A quoted cell may run over several lines.</summary>
+    private bool Split(LineReader lines, ReadOnlySpan<char> line)
+    {
+        long first = lines.Number;
+        while (!_row.Split(line))
+        {
+            string start = line.ToString();
+            if (!lines.TryRead(out ReadOnlySpan<char> more) && lines.Number == first)
+            {
+                break;
+            }
+
+            line = lines.Number - first <= MostLinesInCell && (lines.LineEnded || more.Contains('"'))
+                ? $"{start} {more}"
+                : throw source.Refuse(first, "a quotation mark is never closed");
+        }
+
+        return _row.Filled > 0;
+    }
+
+    /// <summary>Returns what is wrong with the row, or null.</summary>
+    private string? ParseValues(out int present)
+    {
+        present = 0;
+        if (_row.Filled > plan.Width)
+        {
+            return $"the row has {_row.Filled} cells, but the table has {plan.Width} columns";
+        }
+
+        for (int index = 0; index < _signals.Length; index++)
+        {
+            int column = _signals[index].Index;
+            ReadOnlySpan<char> cell = _row[column];
+            if (Numerals.TryParse(cell, plan.Mark, out double value))
+            {
+                (_values[index], present) = (value * plan.Factors[index], present + 1);
+            }
+            else if (column < _row.Count && Numerals.IsMissing(cell))
+            {
+                _values[index] = _held[index];
+            }
+            else
+            {
+                return column >= _row.Count ? $"the row has {_row.Count} cells, but the table has {plan.Width} columns"
+                    : Numerals.IsNumber(cell) ? $"{Source.Quote(cell)} in column {column + 1} has another decimal mark than the rest. See --decimal"
+                    : $"{Source.Quote(cell)} in column {column + 1} is not a number";
+            }
+        }
+
+        return plan.Layout.TimeColumn is { } time && _row[time] is [>= 'A' and <= 'z', ..] word && !Numerals.IsMissing(word) && !word.Contains(':')
+            ? $"{Source.Quote(word)} in column {time + 1} is not a time"
+            : null;
+    }
+
+    private void TakeRow(long line, int present)
+    {
+        // Some programs give an event a row of its own, with every signal's cell empty.
+        if (present == 0 && _row[_signals[0].Index].IsEmpty)
+        {
+            TakeMarkers(ownRow: true);
+            return;
+        }
+
+        (double Time, double Count) stamp = (
+            plan.Layout.TimeColumn is { } time ? TablePlan.Stamp(_row[time], plan.Mark, _stamp.Time) : double.NaN,
+            plan.Layout.CounterColumn is { } counter ? TablePlan.Stamp(_row[counter], plan.Mark, double.NaN) : double.NaN);
+        double? lost = plan.Clock.Lost(_stamp, stamp);
+        _stamp = stamp;
+        if (lost is not null || present == _signals.Length)
+        {
+            EndFilledRun();
+        }
+
+        if (lost is { } samples)
+        {
+            Flush();
+            sink.Skip(new Gap(_stored / plan.Clock.RateHz, samples / plan.Clock.RateHz));
+            _lost += samples;
+        }
+
+        if (present < _signals.Length)
+        {
+            (_filledRun, _filled) = (_filledRun + 1, (_filled.Rows + 1, _filled.Rows == 0 ? line : _filled.FirstLine));
+        }
+
+        TakeMarkers(ownRow: false);
+        for (int index = 0; index < _values.Length; index++)
+        {
+            _block[(index * BlockRows) + _waiting] = _held[index] = _values[index];
+        }
+
+        _stored++;
+        if (++_waiting == BlockRows)
+        {
+            Flush();
+        }
+    }
+
+    private void TakeMarkers(bool ownRow)
+    {
+        for (int index = 0; index < _markers.Length; index++)
+        {
+            ReadOnlySpan<char> cell = _row[_markers[index].Index];
+            if (_markers[index].Listed)
+            {
+                foreach (string label in cell.IsEmpty ? [] : CsvCell.Unguard(cell.ToString()).Split(MarkerColumn.ListSeparator))
+                {
+                    AddEvent(_stored, label);
+                }
+            }
+            else if (ownRow || !cell.SequenceEqual(_levels[index]))
+            {
+                _levels[index] = cell.ToString();
+                bool numeric = Numerals.TryParse(cell, plan.Mark, out double code);
+                if (numeric ? code != 0 : !Numerals.IsMissing(cell))
+                {
+                    AddEvent(_stored, numeric ? code.ToString(CultureInfo.InvariantCulture) : CsvCell.Unguard(_levels[index]));
+                }
+            }
+        }
+    }
+
+    private void EndFilledRun()
+    {
+        if (_filledRun > 0)
+        {
+            AddEvent(_stored - _filledRun, Marks.FilledGap(_filledRun));
+            _filledRun = 0;
+        }
+    }
+
+    private void AddEvent(long row, string label) => sink.Add(source, new Annotation((row + _lost) / plan.Clock.RateHz, label));
+
+    private void Flush()
+    {
+        for (int index = 0; index < _signals.Length && _waiting > 0; index++)
+        {
+            sink.Take(index, _block.AsSpan(index * BlockRows, _waiting));
+        }
+
+        _waiting = 0;
+    }
+}
