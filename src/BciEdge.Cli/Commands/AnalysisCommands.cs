@@ -4,5 +4,5 @@ namespace BciEdge.Cli.Commands;
 
 internal static class AnalysisCommands
 {
-    public static IEnumerable<Command> Create() => [];
+    public static IEnumerable<Command> Create() => [EvaluateCommand.Create(), StudyCommand.Create()];
 }
