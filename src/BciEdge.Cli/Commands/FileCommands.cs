@@ -4,5 +4,5 @@ namespace BciEdge.Cli.Commands;
 
 internal static class FileCommands
 {
-    public static IEnumerable<Command> Create() => [InspectCommand.Create()];
+    public static IEnumerable<Command> Create() => [InspectCommand.Create(), ConvertCommand.Create()];
 }

@@ -12,7 +12,7 @@ internal static class Units
             VoltageUnit.Microvolt => (Microvolts, 1),
             VoltageUnit.Millivolt => (Microvolts, 1e3),
             VoltageUnit.Volt => (Microvolts, 1e6),
-            _ => (stated, 1),
+            _ => (stated == "a.u." ? "" : stated, 1),
         };
 
     public static VoltageUnit? Parse(string unit) => unit.Trim().ToLowerInvariant().TrimEnd('s') switch

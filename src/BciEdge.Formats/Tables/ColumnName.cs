@@ -1,11 +1,17 @@
 using BciEdge.Formats.Reading;
+using BciEdge.Formats.Text;
 
 namespace BciEdge.Formats.Tables;
 
 /// <summary>A column's heading, such as "Cz (µV)" or "time_ms", as a name and a unit.</summary>
 internal sealed record ColumnName(string Name, string Unit)
 {
+    public const string NoUnit = "a.u.";
+
     private readonly string _key = string.Concat(Name.Where(char.IsLetter)).ToLowerInvariant();
+
+    /// <summary>A column with a unit other than time is a signal, whatever its name.</summary>
+    public bool IsMeasured => Unit.Length > 0 && SecondsPerUnit(Unit) is null && (!IsTime || Units.Parse(Unit) is not null || Unit == NoUnit);
 
     public bool IsTime => SecondsPerUnit(Unit) is not null || _key.StartsWith("time", StringComparison.Ordinal)
         || _key.EndsWith("time", StringComparison.Ordinal) || _key.Contains("timestamp", StringComparison.Ordinal)
@@ -21,7 +27,7 @@ internal sealed record ColumnName(string Name, string Unit)
 
     public static ColumnName Parse(string heading)
     {
-        heading = string.Join(' ', heading.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        heading = string.Join(' ', CsvCell.Unguard(heading).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         int open = heading.LastIndexOfAny(['(', '[']);
         if (open > 0 && heading[^1] is ')' or ']' && heading[(open + 1)..^1].Trim() is { Length: <= 12 } inner
             && (IsUnit(inner) || (inner.Length is > 0 and <= 8 && !inner.Any(char.IsDigit) && !Core.Signal.Electrodes.TryLocate(inner, out _))))

@@ -16,7 +16,11 @@ internal static class HeadedLayout
             var name = ColumnName.Parse(heading);
             bool numeric = head.IsNumeric(column);
             bool nameless = heading is "" or "0" && column == 0;
-            if (name.IsMarker)
+            if (numeric && name.IsMeasured)
+            {
+                signals.Add(new SignalColumn(column, name.Name, name.Unit));
+            }
+            else if (name.IsMarker)
             {
                 markers.Add(new MarkerColumn(column, Listed: !numeric && heading.Equals(MarkerColumn.ListHeading, StringComparison.OrdinalIgnoreCase)));
             }
