@@ -13,10 +13,13 @@ public sealed class SpatialCoherenceTests
     [Fact]
     public void The_vector_points_away_from_the_attended_ear()
     {
-        var decoder = SpatialCoherenceDecoder.Fit(Clear.Task, Training);
+        var survey = new CoherenceSurvey(Clear.Task, Training, [null]);
 
-        Assert.True(Map(decoder, Training[0]).AttentionIndex > 0);
-        Assert.True(Map(decoder, Training[1]).AttentionIndex < 0);
+        CoherenceRule rule = survey.Learn(survey.Trials, [null], searchElectrodes: false);
+
+        Assert.True(rule.Vector(survey.Trials[0]).AttentionIndex > 0);
+        Assert.True(rule.Vector(survey.Trials[1]).AttentionIndex < 0);
+        Assert.Equal(0, survey.Trials.Where(trial => trial.Side == 0).Sum(trial => rule.Vector(trial).AttentionIndex), 1e-9);
     }
 
     [Fact]
@@ -26,7 +29,7 @@ public sealed class SpatialCoherenceTests
 
         var decoder = SpatialCoherenceDecoder.Fit(Clear.Task with { Classes = [.. Clear.Task.Classes.Take(2)] }, attending);
 
-        Assert.Equal(0, attending.Average(run => Map(decoder, run).AttentionIndex), 1e-9);
+        Assert.Equal(0, attending.Average(run => TaggedEeg.Total(decoder, run)[0]), 1e-9);
         Assert.Equal(1, TaggedEeg.Accuracy(decoder, Clear.Runs(2)));
     }
 
@@ -35,8 +38,8 @@ public sealed class SpatialCoherenceTests
     {
         TaggedEeg wide = Clear with { Channels = ["T7", "F3", "P3", "O1", "T8", "P4", "O2", "Fz", "Pz", "C4", "ECG"], Trials = 3 };
 
-        Assert.Equal(Enumerable.Range(0, 9), SpatialCoherenceDecoder.Fit(wide.Task, wide.Runs(1)).Channels);
-        Assert.Equal(Enumerable.Range(0, 10), SpatialCoherenceDecoder.Fit(wide.Task with { UseAllChannels = true }, wide.Runs(1)).Channels);
+        Assert.Equal(Enumerable.Range(0, 9), SpatialCoherenceDecoder.Fit(wide.Task, wide.Runs(1)).Rule.Channels);
+        Assert.Equal(Enumerable.Range(0, 10), SpatialCoherenceDecoder.Fit(wide.Task with { UseAllChannels = true }, wide.Runs(1)).Rule.Channels);
     }
 
     [Fact]
@@ -54,14 +57,12 @@ public sealed class SpatialCoherenceTests
             """,
             run.Eeg.Counts.AsSpan(8 * (int)first, 8 * run.Eeg.Format.Samples(Clear.Task.Window.Seconds)).ToArray());
         TrainingRun filtered = run with { Eeg = run.Eeg with { Counts = [.. new int[8 * first], .. theirs[0].Select(value => (int)(1000 * value))] } };
-        CoherenceMap Against(double? pca, TrainingRun seen) => Map(SpatialCoherenceDecoder.Fit(Clear.Task with { Pca = pca }, Training), seen);
 
-        var three = SpatialCoherenceDecoder.Fit(Clear.Task with { Pca = 3 }, Training);
-        Assert.Equal(Map(three, filtered).Change, Map(three, run).Change, (a, b) => Math.Abs(a - b) < 1e-4);
-        Assert.Equal(theirs[1], Map(three, run).VarianceShares.Take(3), (a, b) => Math.Abs(a - b) < 1e-9);
-        Assert.Equal(Against(null, run).Change, Against(8, run).Change, (a, b) => Math.Abs(a - b) < 1e-9);
-        Assert.NotEqual(Against(null, run).AttentionIndex, Against(3, run).AttentionIndex, 1e-3);
+        IReadOnlyList<CoherenceTrial> trials = new CoherenceSurvey(Clear.Task, [run, filtered, Training[1]], [null, 3, 8]).Trials;
 
+        Assert.Equal(trials[1].Coherence(null), trials[0].Coherence(3), (a, b) => Math.Abs(a - b) < 1e-4);
+        Assert.Equal(trials[0].Coherence(null), trials[0].Coherence(8), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(theirs[1], trials[0].VarianceShares.Take(3), (a, b) => Math.Abs(a - b) < 1e-9);
         var components = new PrincipalComponents(8, theirs[0].Length / 8, [.. Enumerable.Range(0, 8)]);
         components.Fit(new(run.Eeg.Counts.AsSpan(8 * (int)first, theirs[0].Length), 8, 250, 0));
         Assert.Equal(theirs[2][0], components.Count(0.7));
@@ -76,10 +77,9 @@ public sealed class SpatialCoherenceTests
             double[][] votes = [.. Enumerable.Range(0, 8).Select(_ => Enumerable.Range(0, 25).Select(_ => random.NextDouble() - 0.47).ToArray())];
             int Hits(IEnumerable<int> subset) => Enumerable.Range(0, 25).Count(trial => subset.Sum(electrode => votes[electrode][trial]) > 0);
 
-            (int[] found, int hits) = ElectrodeSearch.Best(votes);
+            int[] found = ElectrodeSearch.Best(votes);
 
-            Assert.Equal(Enumerable.Range(1, 255).Max(mask => Hits(Enumerable.Range(0, 8).Where(bit => (mask >> bit & 1) == 1))), hits);
-            Assert.Equal(hits, Hits(found));
+            Assert.Equal(Enumerable.Range(1, 255).Max(mask => Hits(Enumerable.Range(0, 8).Where(bit => (mask >> bit & 1) == 1))), Hits(found));
         }
     }
 
@@ -90,7 +90,7 @@ public sealed class SpatialCoherenceTests
         double[][] votes = [.. Enumerable.Range(0, 64).Select(electrode =>
             Enumerable.Range(0, 200).Select(_ => random.NextDouble() - (electrode is 7 or 30 or 55 ? 0.1 : 0.7)).ToArray())];
 
-        Assert.Equal([7, 30, 55], ElectrodeSearch.Best(votes).Electrodes);
+        Assert.Equal([7, 30, 55], ElectrodeSearch.Best(votes));
     }
 
     [Theory]
@@ -127,6 +127,4 @@ public sealed class SpatialCoherenceTests
         Assert.Contains("1 to 8", Refusal(Clear.Task with { Pca = 9 }, Training));
         Assert.Contains("overlap", Refusal(Clear.Task with { Overlap = 1 }, Training));
     }
-
-    private static CoherenceMap Map(SpatialCoherenceDecoder decoder, TrainingRun run) => decoder.Map(run.Eeg, run.Epochs[0].Epoch)!;
 }

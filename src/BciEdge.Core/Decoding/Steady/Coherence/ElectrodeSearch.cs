@@ -9,25 +9,25 @@ namespace BciEdge.Core.Decoding.Steady.Coherence;
 /// </summary>
 internal static class ElectrodeSearch
 {
-    public const int MostExhaustive = 19;
+    private const int MostExhaustive = 19;
 
     /// <summary>Votes are at most a few units, so as integers at this scale hundreds of them add exactly, in any order.</summary>
     private const double Scale = 1 << 20;
 
     /// <param name="votes">By electrode, then trial: what the electrode adds to the attention index, signed so that positive is right.</param>
-    public static (int[] Electrodes, int Hits) Best(IReadOnlyList<double[]> votes)
+    public static int[] Best(IReadOnlyList<double[]> votes)
     {
         int[][] whole = [.. votes.Select(row => Array.ConvertAll(row, vote => (int)Math.Round(vote * Scale)))];
 
         // An electrode on the midline never votes, so the subsets with and without it are the same.
         int[] voters = [.. Enumerable.Range(0, whole.Length).Where(index => whole[index].Any(vote => vote != 0))];
-        return voters.Length == 0 ? ([.. Enumerable.Range(0, whole.Length)], 0)
+        return voters.Length == 0 ? [.. Enumerable.Range(0, whole.Length)]
             : voters.Length <= MostExhaustive ? Exhaustive(whole, voters)
             : Greedy(whole, voters);
     }
 
     /// <summary>Walks the subsets in Gray-code order, where each differs from the last by one electrode.</summary>
-    private static (int[], int) Exhaustive(int[][] votes, int[] voters)
+    private static int[] Exhaustive(int[][] votes, int[] voters)
     {
         int[] sums = new int[votes[0].Length];
         var best = Merit.None;
@@ -43,10 +43,10 @@ internal static class ElectrodeSearch
             }
         }
 
-        return ([.. voters.Where((_, bit) => (bestSubset >> bit & 1) == 1)], best.Hits);
+        return [.. voters.Where((_, bit) => (bestSubset >> bit & 1) == 1)];
     }
 
-    private static (int[], int) Greedy(int[][] votes, int[] voters)
+    private static int[] Greedy(int[][] votes, int[] voters)
     {
         int[] sums = new int[votes[0].Length];
         int[] tried = new int[sums.Length];
@@ -63,7 +63,7 @@ internal static class ElectrodeSearch
 
             if (addition is not { } added)
             {
-                return ([.. chosen], best.Hits);
+                return [.. chosen];
             }
 
             chosen.Add(added);

@@ -37,9 +37,13 @@ internal abstract class StretchScorer : IEpochScorer
     {
         scores.Clear();
         long first = window.FirstSample(epoch);
-        return first >= Math.Max(oldest, next - capacity)
-            && first + samples <= next
-            && TryScore(Stretch.Of(ring.AsSpan(Slot(first), samples * channels), channels, epoch, window), scores);
+        if (first < Math.Max(oldest, next - capacity) || first + samples > next)
+        {
+            return false;
+        }
+
+        var stretch = Stretch.Of(ring.AsSpan(Slot(first), samples * channels), channels, epoch, window);
+        return !stretch.IsFlat() && TryScore(stretch, scores);
     }
 
     /// <summary>Adds to scores that start at zero, or leaves them so and gives false.</summary>

@@ -87,7 +87,7 @@ internal sealed class SteadyDecoder : IDecoder
 
         protected override bool TryScore(Stretch stretch, Span<double> scores)
         {
-            if (stretch.IsFlat() || (decoder.IsPhaseLocked && HasLostChannel(stretch)))
+            if (decoder.IsPhaseLocked && HasLostChannel(stretch))
             {
                 return false;
             }
