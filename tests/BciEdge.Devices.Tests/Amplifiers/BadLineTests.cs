@@ -1,3 +1,4 @@
+using BciEdge.Devices.Amplifiers;
 using BciEdge.Simulation.Emulators;
 
 namespace BciEdge.Devices.Tests.Amplifiers;
@@ -13,9 +14,9 @@ public sealed class BadLineTests
         ["everything"] = new() { ByteDrop = 0.005, ByteCorruption = 0.005, PacketLoss = 0.01, BurstSeconds = 0.5, JitterSeconds = 0.01 },
     };
 
-    public static MatrixTheoryData<string, string, double> Cases => new(Devices.Amplifiers.AmplifierKinds.Names, Faults.Keys, [-0.025, 0.025]);
+    public static MatrixTheoryData<string, string, double> Cases => new(AmplifierKinds.Names, Faults.Keys, [-0.025, 0.025]);
 
-    public static MatrixTheoryData<string, double> Gaps => new(Devices.Amplifiers.AmplifierKinds.Names, [0.3, 0.5, 1.024, 1.3, 2.048, 2.6]);
+    public static MatrixTheoryData<string, double> Gaps => new(AmplifierKinds.Names, [0.3, 0.5, 1.024, 1.3, 2.048, 2.6]);
 
     [Theory]
     [MemberData(nameof(Cases))]

@@ -11,6 +11,8 @@ internal sealed class PacketTimeline(double sampleRateHz, int packetsPerSample, 
     // Filters bridge up to three missing samples, so a break of unknown length has to skip more.
     private const int SamplesInBreak = 4;
 
+    private const int LongestUntimedJump = 240;
+
     // Counter and clock agree if they are this close: room for latency, and for 2.5% of rate error over a silence of 3 s.
     private const double AgreementSeconds = 0.1;
 
@@ -48,15 +50,14 @@ internal sealed class PacketTimeline(double sampleRateHz, int packetsPerSample, 
             return;
         }
 
-        long packet = _lastPacket ?? 0;
-        double late = (Clock.PositionAt(arrival).Index * packetsPerSample) + packetsPerSample - 1 - (packet + queue.TotalSteps);
+        double late = Lateness(queue, arrival);
         if (_isBroken)
         {
-            StartSegment(queue, late);
+            StartSegment(queue, arrival);
         }
         else if (late < -AgreementPackets)
         {
-            ShortenImpossibleJump(queue, late);
+            BreakAtEarlyJumps(queue, late);
         }
         else if (late >= _cycle / 2 && !queue.IsFull)
         {
@@ -68,6 +69,7 @@ internal sealed class PacketTimeline(double sampleRateHz, int packetsPerSample, 
             InsertLoss(queue);
         }
 
+        long packet = _lastPacket ?? 0;
         for (int queued = 0; queued < queue.Count; queued++)
         {
             packet += queue.Step(queued);
@@ -79,8 +81,17 @@ internal sealed class PacketTimeline(double sampleRateHz, int packetsPerSample, 
         queue.Clear();
     }
 
-    private void StartSegment(PacketQueue queue, double late)
+    // In packets: how far the clock is ahead of the newest packet's number by the counter alone.
+    private double Lateness(PacketQueue queue, HostTime arrival) =>
+        (Clock.PositionAt(arrival).Index * packetsPerSample) + packetsPerSample - 1 - ((_lastPacket ?? 0) + queue.TotalSteps);
+
+    private void StartSegment(PacketQueue queue, HostTime arrival)
     {
+        for (int queued = 1; queued < queue.Count; queued++)
+        {
+            queue.Lengthen(queued, queue.Step(queued) > LongestUntimedJump ? WholeSamples(BreakSteps - queue.Step(queued)) : 0);
+        }
+
         // The first step is the counter itself, so the numbers so far must be rounded off for the halves of a sample to line up.
         long counter = queue.Step(0);
         if (_lastPacket is not { } last)
@@ -90,17 +101,23 @@ internal sealed class PacketTimeline(double sampleRateHz, int packetsPerSample, 
         }
 
         long odd = last % packetsPerSample;
-        queue.Lengthen(0, WholeSamples(Math.Max(late, BreakSteps + odd - counter) + odd) - odd);
+        queue.Lengthen(0, WholeSamples(Math.Max(Lateness(queue, arrival), BreakSteps + odd - counter) + odd) - odd);
     }
 
-    // A counter that has gone further than the time allows has been restarted.
-    private void ShortenImpossibleJump(PacketQueue queue, double late)
+    // A counter that has gone further than the time allows has restarted, or a queue somewhere has been thrown away. Loss is better
+    // overstated than hidden, so a modest jump stands; one that is really a step back, or absurd, is cut down to a break.
+    private void BreakAtEarlyJumps(PacketQueue queue, double late)
     {
-        int jump = queue.LongestJump();
-        if (queue.Step(jump) > AgreementPackets)
+        if (queue.Step(queue.LongestJump()) > AgreementPackets)
         {
-            queue.Lengthen(jump, WholeSamples(Math.Max(late, BreakSteps - queue.Step(jump))));
             Clock.Reanchor();
+        }
+
+        for (int jump = queue.LongestJump(); queue.Step(jump) > LongestUntimedJump && late < -AgreementPackets; jump = queue.LongestJump())
+        {
+            long change = WholeSamples(Math.Max(late, BreakSteps - queue.Step(jump)));
+            queue.Lengthen(jump, change);
+            late -= change;
         }
     }
 
