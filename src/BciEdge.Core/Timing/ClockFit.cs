@@ -20,9 +20,11 @@ public sealed class ClockFit(double nominalRateHz) : ISampleClock
     // A busy host makes one or two bins late. This many in a row mean that the envelope itself has moved.
     private const int LateBinsInStep = 5;
 
+    private const int RecentBins = 6;
     private const double RememberedRateSeconds = 15;
 
     private readonly LowerEnvelope _envelope = new(WindowBins);
+    private readonly LowerEnvelope _recent = new(RecentBins);
     private readonly double _nominalPeriod = 1 / nominalRateHz;
     private double _period = 1 / nominalRateHz;
     private double? _rememberedPeriod;
@@ -86,6 +88,7 @@ public sealed class ClockFit(double nominalRateHz) : ISampleClock
     {
         _rememberedPeriod = IsSettled ? _period : _rememberedPeriod;
         _envelope.Clear();
+        _recent.Clear();
         _promptest = null;
         _lateBins = 0;
         IsSettled = false;
@@ -106,7 +109,22 @@ public sealed class ClockFit(double nominalRateHz) : ISampleClock
         else if (!isLate)
         {
             _envelope.Add(promptest);
+            if (!IsSettled)
+            {
+                ForgetFalseStart(promptest);
+            }
+
             Refit();
+        }
+    }
+
+    // A step before the fit has settled would bend it. It shows as recent arrivals that agree with each other but not with the rest.
+    private void ForgetFalseStart(Arrival promptest)
+    {
+        _recent.Add(promptest);
+        if (_recent.Count == RecentBins && _recent.CountWithin(GrainSeconds, _recent.Slope()) >= RecentBins - 1)
+        {
+            _envelope.KeepNewest(RecentBins);
         }
     }
 

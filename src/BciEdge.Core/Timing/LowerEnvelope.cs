@@ -28,13 +28,17 @@ internal sealed class LowerEnvelope(int capacity)
             return;
         }
 
-        if (Count == _points.Length)
-        {
-            _points.AsSpan(1).CopyTo(_points);
-            Count--;
-        }
-
+        KeepNewest(_points.Length - 1);
         _points[Count++] = arrival;
+    }
+
+    public void KeepNewest(int count)
+    {
+        if (Count > count)
+        {
+            Points[^count..].CopyTo(_points);
+            Count = count;
+        }
     }
 
     /// <summary>Seconds per count. Needs two arrivals.</summary>

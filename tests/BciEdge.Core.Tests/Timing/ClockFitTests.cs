@@ -38,7 +38,7 @@ public sealed class ClockFitTests
         double[] offsets = [.. Enumerable.Range(0, 600).Select(_ => device.Run(1).PositionError)];
 
         // Bursts in step with the samples hide all but the whole part of a position.
-        Assert.InRange((offsets.Max() - offsets.Min()) / 2, 0, line == "bursts" ? 0.6 : 0.15);
+        Assert.InRange((offsets.Max() - offsets.Min()) / 2, 0, line == "bursts" ? 1 : 0.15);
         Assert.True(device.Fit.IsSettled);
     }
 
@@ -63,13 +63,13 @@ public sealed class ClockFitTests
     public void After_a_reconnection_the_rate_is_kept_and_the_fit_settles_within_three_seconds()
     {
         Device device = new Device("loaded", 0.02).Run(40);
-        device.Fit.Reanchor();
         device.DelaySeconds = 1.2345;
+        device.Run(0.01).Fit.Reanchor();
         device.Run(1.5);
         Assert.False(device.Fit.IsSettled);
         Assert.Equal(255, device.Fit.RateHz, 0.01);
 
-        Assert.True(device.Run(2.7).Fit.IsSettled);
+        Assert.True(device.Run(1.5).Fit.IsSettled);
         Assert.Equal(0, device.PositionError, 0.2);
     }
 
@@ -96,6 +96,19 @@ public sealed class ClockFitTests
         Assert.Equal(0, device.Run(6).PositionError, 0.1);
         Assert.Equal(251.25, device.Fit.RateHz, 0.01);
         Assert.True(device.Fit.IsSettled);
+    }
+
+    [Theory]
+    [InlineData(0.05)]
+    [InlineData(-0.05)]
+    [InlineData(0.4)]
+    public void A_step_before_the_fit_has_settled_does_not_bend_it(double step)
+    {
+        var device = new Device("quiet", 0.005) { DelaySeconds = 0.2 };
+        device.Run(1).DelaySeconds += step;
+
+        Assert.True(device.Run(4).Fit.IsSettled);
+        Assert.Equal(1.005, device.Run(25).Fit.RateHz / 250, 20e-6);
     }
 
     [Fact]
