@@ -4,5 +4,5 @@ namespace BciEdge.Cli.Commands;
 
 internal static class AmplifierCommands
 {
-    public static IEnumerable<Command> Create() => [];
+    public static IEnumerable<Command> Create() => [EmulateCommand.Create()];
 }
