@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BciEdge.Core.Signal;
 using BciEdge.Core.Timing;
 
@@ -6,6 +7,8 @@ namespace BciEdge.Simulation.Emulators;
 /// <summary>The analogue half of every emulator: an oscillator of its own, and inputs on a scalp.</summary>
 internal sealed class Converter(IScalp scalp, int inputs, int inputsUsed, double rateHz, FaultyLine line)
 {
+    private const int MidScale = SignalFormat.LargestCount + 1;
+
     private readonly double[] _microvolts = new double[inputs];
 
     /// <summary>When the next conversion finishes; never while stopped.</summary>
@@ -22,10 +25,12 @@ internal sealed class Converter(IScalp scalp, int inputs, int inputsUsed, double
     private double Period => 1 / (rateHz * (1 + line.Faults.ClockError));
 
     /// <summary>Writes a voltage as a big-endian 24-bit count, clipping as a converter does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void WriteInt24(double microvolts, double countsPerMicrovolt, Span<byte> bytes)
     {
-        int count = double.ConvertToIntegerNative<int>(
-            Math.Round(double.ClampNative(microvolts * countsPerMicrovolt, -SignalFormat.LargestCount - 1, SignalFormat.LargestCount)));
+        // Truncating a positive number rounds it down, which is far cheaper than Math.Round on a plain x64 target.
+        double raised = double.MinNative(double.MaxNative((microvolts * countsPerMicrovolt) + MidScale + 0.5, 0), (2 * MidScale) - 1);
+        int count = double.ConvertToIntegerNative<int>(raised) - MidScale;
         bytes[2] = (byte)count;
         bytes[1] = (byte)(count >> 8);
         bytes[0] = (byte)(count >> 16);

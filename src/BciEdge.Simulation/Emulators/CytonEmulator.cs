@@ -13,9 +13,9 @@ internal sealed class CytonEmulator : SerialEmulator
 
     private readonly double[] _electrodeOhms;
     private readonly double[] _countsPerMicrovolt = new double[16];
-    private readonly bool[] _hasLeadOff = new bool[16];
     private readonly StringBuilder _command = new();
     private HostTime _commandStart;
+    private int _leadOffInputs;
     private bool _usesDaisy;
     private byte _stopByte;
 
@@ -70,20 +70,33 @@ internal sealed class CytonEmulator : SerialEmulator
         }
 
         (packet[0], packet[1], packet[32]) = (0xA0, (byte)Converter.Counter, _stopByte);
-        ReadOnlySpan<double> microvolts = Converter.Microvolts;
-        for (int slot = 0, input = isUpperHalf ? 8 : 0; slot < 8; slot++, input++)
+        int first = isUpperHalf ? 8 : 0;
+        ReadOnlySpan<double> microvolts = Converter.Microvolts.Slice(first, 8), scales = _countsPerMicrovolt.AsSpan(first, 8);
+        for (int slot = 0; slot < 8; slot++)
         {
-            double tone = _hasLeadOff[input] ? LeadOffMicroamperes * (_electrodeOhms[input] + SeriesOhms) * Tone() : 0;
-            Converter.WriteInt24(microvolts[input] + tone, _countsPerMicrovolt[input], packet.Slice(2 + (3 * slot), 3));
+            Converter.WriteInt24(microvolts[slot], scales[slot], packet.Slice(2 + (3 * slot), 3));
+        }
+
+        if (_leadOffInputs != 0)
+        {
+            AddTestTone(packet, first);
         }
 
         EmulatorMark.Bytes.CopyTo(packet[26..]);
     }
 
-    private double Tone()
+    private void AddTestTone(Span<byte> packet, int first)
     {
         double now = Math.Sin(Math.PI / 4 * Converter.Counter);
-        return _usesDaisy ? (now + Math.Sin(Math.PI / 4 * (Converter.Counter - 1.0))) / 2 : now;
+        double microamperes = LeadOffMicroamperes * (_usesDaisy ? (now + Math.Sin(Math.PI / 4 * (Converter.Counter - 1.0))) / 2 : now);
+        for (int input = first; input < first + 8; input++)
+        {
+            if ((_leadOffInputs & (1 << input)) != 0)
+            {
+                double microvolts = Converter.Microvolts[input] + (microamperes * (_electrodeOhms[input] + SeriesOhms));
+                Converter.WriteInt24(microvolts, _countsPerMicrovolt[input], packet.Slice(2 + (3 * (input - first)), 3));
+            }
+        }
     }
 
     private void Obey(string command, HostTime now)
@@ -121,7 +134,7 @@ internal sealed class CytonEmulator : SerialEmulator
                 _countsPerMicrovolt[input] = command[2] == '1' ? 0 : 1 / Ads1299Scale.MicrovoltsPerCount(Ads1299Scale.Gains[command[3] - '0']);
                 return $"Success: Channel set for {input + 1}";
             case ['z', _, _, _, 'Z'] when input >= 0:
-                _hasLeadOff[input] = input < _electrodeOhms.Length && (command[2] == '1' || command[3] == '1');
+                _leadOffInputs = command[2] == '1' || command[3] == '1' ? _leadOffInputs | (1 << input) : _leadOffInputs & ~(1 << input);
                 return $"Success: Lead off set for {input + 1}";
             case ['x' or 'z', ..]:
                 return command[0] == 'x' ? "Failure: Err: 9th char not X" : "Failure: Err: 5th char not Z";
@@ -157,7 +170,7 @@ internal sealed class CytonEmulator : SerialEmulator
     private void DefaultChannels()
     {
         Array.Fill(_countsPerMicrovolt, 1 / Ads1299Scale.MicrovoltsPerCount(Ads1299Scale.DefaultGain));
-        Array.Clear(_hasLeadOff);
+        _leadOffInputs = 0;
     }
 
     private void Reply(string? text, HostTime time)
