@@ -16,7 +16,7 @@ internal sealed class EmulateCommand
     private readonly Option<string> _kind = new("--kind") { Description = "The amplifier.", DefaultValueFactory = _ => "cyton" };
     private readonly Option<string> _link = new("--link") { Description = "Where to keep a symbolic link to the port.", HelpName = "path" };
     private readonly Option<string> _channels = new("--channels") { Description = "The electrodes on its first inputs, such as Cz,Pz." };
-    private readonly Option<string> _play = new("--play") { Description = "A recording to play in place of a resting patient.", HelpName = "file" };
+    private readonly Option<string> _play = new("--play") { Description = "A recording to play as its EEG.", HelpName = "file" };
     private readonly Option<double> _clockError = new("--clock-error") { Description = "How fast its clock runs: 0.005 is 0.5% fast." };
     private readonly Option<double> _loss = new("--loss") { Description = "The fraction of packets to lose." };
     private readonly Option<double> _damage = new("--damage") { Description = "The fraction of bytes to damage: half dropped, half corrupted." };
@@ -68,12 +68,12 @@ internal sealed class EmulateCommand
         Recording? recording = parsed.GetValue(_play) is { } path
             ? RecordingFile.Load(path, new ReadOptions { Channels = named, Warn = Console.Error.WriteLine })
             : null;
-        IReadOnlyList<string> channels = named ?? [.. (recording?.Format.Channels ?? kind.DefaultChannels).Take(kind.ChannelCount)];
+        string[] channels = named ?? [.. (recording?.Format.Channels ?? kind.DefaultChannels).Take(kind.ChannelCount)];
         var options = new AmplifierOptions(kind.Name, Port: "", channels);
         double rateHz = AmplifierKinds.FormatOf(options).SampleRateHz;
         IScalp scalp = recording is null
             ? new VirtualPatient(PatientKind.Typical, channels, rateHz, parsed.GetValue(_seed))
-            : new RecordedScalp(recording, channels.Count, rateHz);
+            : new RecordedScalp(recording, channels.Length, rateHz);
 
         using var server = new EmulatorServer(options, scalp, faults, parsed.GetValue(_seed), parsed.GetValue(_link));
         Serve(server, $"Emulating {kind.Name} with {recording?.Name ?? "simulated resting EEG"} on {string.Join(", ", channels)}.", duration);

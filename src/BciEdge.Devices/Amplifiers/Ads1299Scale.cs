@@ -2,7 +2,7 @@ using BciEdge.Core.Signal;
 
 namespace BciEdge.Devices.Amplifiers;
 
-/// <summary>The gains of the ADS1299, which is also the Cyton's converter. No packet carries the gain, so one setting fixes it and the scale.</summary>
+/// <summary>The ADS1299's gains, and so the Cyton's. No packet carries the gain, so one setting fixes both it and the scale.</summary>
 public static class Ads1299Scale
 {
     public const int DefaultGain = 24;

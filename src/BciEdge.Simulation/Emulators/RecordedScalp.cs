@@ -20,7 +20,8 @@ public sealed class RecordedScalp : IScalp
         double samples = recording.Length * sampleRateHz / recording.Format.SampleRateHz;
         if (samples < 2 || samples * channels > MostValues)
         {
-            throw new InputException($"{recording.Name}: {samples:0} samples on {channels} channels are too {(samples < 2 ? "few" : "many")} to play.");
+            string fault = samples < 2 ? "too few" : "too many";
+            throw new InputException($"{recording.Name}: {samples:0} samples on {channels} channels are {fault} to play.");
         }
 
         (_offsets, _signals) = (new double[channels], new float[channels][]);
@@ -29,7 +30,12 @@ public sealed class RecordedScalp : IScalp
             // An electrode's offset dwarfs its EEG, and would ring at both ends if it went through the resampler.
             double scale = recording.Format.MicrovoltsPerCount;
             long first = recording.Frame(0)[channel];
-            float[] signal = [.. Enumerable.Range(0, recording.Length).Select(index => (float)((recording.Frame(index)[channel] - first) * scale))];
+            float[] signal = new float[recording.Length];
+            for (int index = 0; index < signal.Length; index++)
+            {
+                signal[index] = (float)((recording.Frame(index)[channel] - first) * scale);
+            }
+
             _offsets[channel] = first * scale;
             _signals[channel] = SincResampler.Resample(signal, recording.Format.SampleRateHz, sampleRateHz);
         }

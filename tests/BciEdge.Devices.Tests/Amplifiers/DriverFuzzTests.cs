@@ -21,7 +21,9 @@ public sealed class DriverFuzzTests
 
             int packetsPerSample = kind == "cyton-daisy" ? 2 : 1;
             int newest = 24 / packetsPerSample;
-            Assert.Equal(Enumerable.Range(1, newest).Select(sample => 95 + (sample * packetsPerSample)), port.Sink.Counts.TakeLast(newest).Select(c => c[0]));
+            Assert.Equal(
+                Enumerable.Range(1, newest).Select(sample => 95 + (sample * packetsPerSample)),
+                port.Sink.Counts.TakeLast(newest).Select(counts => counts[0]));
             Assert.Equal(newest - 1, port.Sink.Indices[^1] - port.Sink.Indices[^newest]);
             Assert.InRange(port.Driver.Status.LostSamples, 0, 2000);
         }, quickRounds: 100);

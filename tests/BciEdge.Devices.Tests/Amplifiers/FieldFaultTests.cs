@@ -90,7 +90,8 @@ public sealed class FieldFaultTests
     [Fact]
     public void Packets_are_accepted_whatever_mode_their_stop_byte_shows()
     {
-        ScriptedPort port = new ScriptedPort("cyton").Start().Stream(Enumerable.Range(0, 16).Select(mode => CytonPacket(mode, 0, (byte)(0xC0 + mode))));
+        ScriptedPort port = new ScriptedPort("cyton").Start()
+            .Stream(Enumerable.Range(0, 16).Select(mode => CytonPacket(mode, 0, (byte)(0xC0 + mode))));
 
         Assert.Equal(16, port.Driver.Status.Samples);
         Assert.Contains("/0", port.Commands);
@@ -131,7 +132,8 @@ public sealed class FieldFaultTests
     [Fact]
     public void A_missing_dongle_is_told_from_a_missing_board_and_no_radio_channel_is_scanned()
     {
-        var port = new ScriptedPort("cyton") { Exists = false, Replies = { ["v"] = "Failure: Communications timeout - Device failed to poll Host$$$" } };
+        var port = new ScriptedPort("cyton") { Exists = false };
+        port.Replies["v"] = "Failure: Communications timeout - Device failed to poll Host$$$";
         Assert.StartsWith("no dongle", port.Wait(2).Driver.Status.Problem);
 
         port.Exists = true;

@@ -36,7 +36,8 @@ public sealed class ImpedanceTests
         Assert.All(bench.Driver.ImpedancesOhms!, (measured, channel) => Assert.Equal(ohms[channel], measured, 100 + (0.01 * measured)));
         Assert.Equal((0, false), (bench.Run(1).Status.LostSamples, bench.Status.IsMeasuringImpedance));
         Assert.True(Assert.Single(bench.Sink.Gaps) > 3);
-        Assert.All(bench.Sink.Counts.SelectMany(counts => counts), count => Assert.Equal(40_000, count * bench.Driver.Format.MicrovoltsPerCount, 0.1));
+        Assert.All(bench.Sink.Counts.SelectMany(counts => counts), count =>
+            Assert.Equal(40_000, count * bench.Driver.Format.MicrovoltsPerCount, 0.1));
     }
 
     [Fact]

@@ -95,7 +95,9 @@ public sealed class WorkedExampleTests
 
         // Three runs of 639, 603 and 394 packets, each counting from 0; three malformed packets; one lone packet of zeros.
         byte[][] sound = [.. packets[..639], .. packets[641..1638]];
-        Assert.Equal(sound.Select(packet => ((sbyte)packet[2] << 16) + (packet[3] << 8) + packet[4]), port.Sink.Counts.Select(counts => counts[0]));
+        Assert.Equal(
+            sound.Select(packet => ((sbyte)packet[2] << 16) + (packet[3] << 8) + packet[4]),
+            port.Sink.Counts.Select(counts => counts[0]));
         Assert.Equal([0xFF - 0x7E, 0xFF - 0x5A], port.Sink.Gaps);
         Assert.Equal((1636, 294), (port.Driver.Status.Samples, port.Driver.Status.LostSamples));
     }

@@ -33,7 +33,7 @@ public sealed class TtyLinkTests
         link.TryOpen();
 
         string[] settings = Stty(far.Port, "-a").Split(' ', '\n');
-        Assert.Subset(settings.ToHashSet(), new HashSet<string> { $"{baud}", "cs8", "-parenb", "-cstopb", "-crtscts", "-ixon", "-echo", "clocal" });
+        Assert.All($"{baud} cs8 -parenb -cstopb -crtscts -ixon -echo clocal".Split(' '), wanted => Assert.Contains(wanted, settings));
     }
 
     [Theory]

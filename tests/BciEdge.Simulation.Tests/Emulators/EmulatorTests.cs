@@ -69,7 +69,8 @@ public sealed class EmulatorTests
             scalp.Measure(new HostTime(index / 250.0), played.AsSpan(index, 1));
         }
 
-        Assert.All(Enumerable.Range(1100, 800), index => Assert.Equal(40_000 + (20 * Math.Sin(2 * Math.PI * 10 * index / 250)), played[index], 0.1));
+        Assert.All(Enumerable.Range(1100, 800), index =>
+            Assert.Equal(40_000 + (20 * Math.Sin(2 * Math.PI * 10 * index / 250)), played[index], 0.1));
     }
 
     [Fact]

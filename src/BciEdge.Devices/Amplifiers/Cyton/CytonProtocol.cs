@@ -7,6 +7,7 @@ internal sealed class CytonProtocol(bool hasDaisy, int gain, int channelsUsed)
     : AmplifierProtocol(new CytonLayout(), "check that the Cyton is switched on, charged and within reach of its dongle")
 {
     private const string NoBoard = "no board: the dongle is there but the Cyton does not answer; check its switch, battery and radio channel";
+    private const string NoAnswer = "no board: nothing on the port answers as a Cyton; check the port and the dongle's switch";
 
     // The character that names each channel in a command.
     private const string ChannelKeys = "12345678QWERTYUI";
@@ -63,7 +64,7 @@ internal sealed class CytonProtocol(bool hasDaisy, int gain, int channelsUsed)
         yield return new Pause(BannerSeconds, () => line.HasHeard("$$$") && (HasBanner(line) || line.HasHeard("Failure")));
         if (!HasBanner(line))
         {
-            line.Fail(line.HasHeard("Failure") ? NoBoard : "no board: nothing on the port answers as a Cyton; check the port and the dongle's switch");
+            line.Fail(line.HasHeard("Failure") ? NoBoard : NoAnswer);
             yield break;
         }
 
