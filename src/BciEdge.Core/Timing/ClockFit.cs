@@ -20,7 +20,9 @@ public sealed class ClockFit(double nominalRateHz) : ISampleClock
     // A busy host makes one or two bins late. This many in a row mean that the envelope itself has moved.
     private const int LateBinsInStep = 5;
 
-    private const int RecentBins = 6;
+    // The fewest whose arrivals always span the time that a first fit needs.
+    private const int RecentBins = 7;
+
     private const double RememberedRateSeconds = 15;
 
     private readonly LowerEnvelope _envelope = new(WindowBins);
