@@ -1,5 +1,4 @@
 using BciEdge.Core;
-using BciEdge.Core.Stimuli;
 using BciEdge.Formats.Wav;
 
 namespace BciEdge.Formats.Tests.Wav;
@@ -89,29 +88,7 @@ public class WavTests
         Assert.Contains("folder", Assert.Throws<InputException>(() => WavReader.Read(folder.Path)).Message);
     }
 
-    [Fact]
-    public void A_damaged_file_gives_finite_samples_or_a_clear_error()
-    {
-        var random = new Random(1);
-        int read = 0;
-        for (int round = 0; round < 5000; round++)
-        {
-            byte[] file = Written(Listening.Sine(900, 0.001));
-            for (int damage = random.Next(4); damage >= 0; damage--)
-            {
-                file[random.Next(50)] = (byte)random.GetItems([0, 1, 3, 32, 64, 255, random.Next(256)], 1)[0];
-            }
-
-            Waveform? sound = null;
-            Exception? error = Record.Exception(() => sound = WavReader.Parse(file.AsSpan(0, Math.Min(file.Length, random.Next(400))), "x"));
-            Assert.True(error is InputException || sound?.Channels.All(channel => channel.All(float.IsFinite)) == true, $"{error}");
-            read += error is null ? 1 : 0;
-        }
-
-        Assert.InRange(read, 100, 4900);
-    }
-
-    private static byte[] Written(float[] stereo)
+    internal static byte[] Written(float[] stereo)
     {
         using var stream = new MemoryStream();
         var writer = new WavWriter(stream, stereo.Length / 2);
