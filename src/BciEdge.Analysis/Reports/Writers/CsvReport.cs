@@ -1,4 +1,4 @@
-using System.Globalization;
+using BciEdge.Formats.Text;
 
 namespace BciEdge.Analysis.Reports.Writers;
 
@@ -13,22 +13,17 @@ public static class CsvReport
         var about = new Table("About", ["Title", "Basis", "Simulated"], [[report.Title, report.Basis, report.IsSimulated ? "yes" : "no"]]);
         foreach (Table table in report.Tables.Prepend(about))
         {
-            string title = Field(table.Title);
-            string[] columns = [.. table.Columns.Select(Field)];
+            string title = CsvCell.Text(table.Title);
+            string[] columns = [.. table.Columns.Select(CsvCell.Text)];
             for (int row = 0; row < table.Rows.Count; row++)
             {
                 foreach ((string column, Cell cell) in columns.Zip(table.Rows[row]))
                 {
-                    csv.Write($"{title},{row + 1},{column},{cell.Number?.ToString(CultureInfo.InvariantCulture) ?? Field(cell.Text ?? "")}\r\n");
+                    csv.Write($"{title},{row + 1},{column},{Field(cell)}\r\n");
                 }
             }
         }
     }
 
-    private static string Field(string text)
-    {
-        // A spreadsheet would run text that starts like a formula; an apostrophe keeps it text.
-        string inert = text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..] ? $"'{text}" : text;
-        return inert.Any(",;\t\"\r\n".Contains) ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : inert;
-    }
+    private static string Field(Cell cell) => cell.Number is double number ? CsvCell.Number(number) : CsvCell.Text(cell.Text ?? "");
 }
