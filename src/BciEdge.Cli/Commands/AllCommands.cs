@@ -6,6 +6,7 @@ internal static class AllCommands
 {
     public static IEnumerable<Command> Create() =>
     [
+        .. ServiceCommands.Create(),
         .. FileCommands.Create(),
         .. AnalysisCommands.Create(),
         .. SoundCommands.Create(),

@@ -12,11 +12,12 @@ public sealed record CuedTrial(int? Cued, Recording Eeg, IReadOnlyList<Observati
     public const double LeadInSeconds = 3;
 
     /// <summary>Cuts the EEG of some observations, with their lead-in, out of a longer recording.</summary>
-    public static CuedTrial Cut(int? cued, Recording eeg, IReadOnlyList<Observation> observations, EpochWindow window)
+    /// <param name="from">The first sample, where it is not the usual one.</param>
+    public static CuedTrial Cut(int? cued, Recording eeg, IReadOnlyList<Observation> observations, EpochWindow window, long? from = null)
     {
         SignalFormat format = eeg.Format;
         int end = (int)Math.Clamp(window.EndSample(observations[^1].Epoch, format.SampleRateHz), 0, eeg.Length);
-        int start = (int)Math.Clamp(window.FirstSample(observations[0].Epoch) - format.Samples(LeadInSeconds), 0, end);
+        int start = (int)Math.Clamp(from ?? (window.FirstSample(observations[0].Epoch) - format.Samples(LeadInSeconds)), 0, end);
         var part = new Recording(eeg.Name, format, eeg.Counts[(start * format.ChannelCount)..(end * format.ChannelCount)], [])
         {
             Breaks = [.. eeg.Breaks.Where(sample => sample > start && sample < end).Select(sample => sample - start)],
@@ -26,6 +27,14 @@ public sealed record CuedTrial(int? Cued, Recording Eeg, IReadOnlyList<Observati
 
     public static Observation Shift(Observation seen, long origin) =>
         seen with { Epoch = seen.Epoch with { Onset = new SamplePosition(seen.Epoch.Onset.Index - origin) } };
+
+    /// <summary>The same trial in the counts of another gain.</summary>
+    public CuedTrial At(SignalFormat format)
+    {
+        double ratio = Eeg.Format.MicrovoltsPerCount / format.MicrovoltsPerCount;
+        int Rescale(int count) => (int)Math.Clamp(Math.Round(count * ratio), -SignalFormat.LargestCount, SignalFormat.LargestCount);
+        return this with { Eeg = Eeg with { Format = format, Counts = ratio == 1 ? Eeg.Counts : Array.ConvertAll(Eeg.Counts, Rescale) } };
+    }
 
     /// <summary>Sends the trial's samples and observations to a reader in the order in which they would arrive live.</summary>
     public void PlayTo(IEpochReader reader)

@@ -15,6 +15,9 @@ public sealed class TrialCollector(SignalFormat format, EpochWindow window, doub
 
     public bool IsDone => false;
 
+    /// <summary>The number on the live axis of the trial's first sample.</summary>
+    public long Origin => _origin ?? 0;
+
     public void Restart(long nextSample)
     {
         _origin ??= nextSample;
@@ -28,7 +31,7 @@ public sealed class TrialCollector(SignalFormat format, EpochWindow window, doub
 
     public void Push(ReadOnlySpan<int> frame) => _counts.AddRange(frame);
 
-    public void Observe(Observation seen) => _observations.Add(CuedTrial.Shift(seen, _origin ?? 0));
+    public void Observe(Observation seen) => _observations.Add(CuedTrial.Shift(seen, Origin));
 
     public CuedTrial ToTrial(int? cued)
     {

@@ -18,4 +18,7 @@ public readonly record struct StepShape(int Options, StepOrder Order)
 
     /// <summary>A (left or yes) for the first half of the options, B for the second.</summary>
     public Side SideOf(int option) => 2 * option < Options ? Side.A : Side.B;
+
+    /// <summary>"A" or "B" between two, and otherwise a number from 1.</summary>
+    public string NameOf(int option) => Options > 2 ? $"{option + 1}" : $"{SideOf(option)}";
 }

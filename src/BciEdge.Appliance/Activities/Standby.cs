@@ -1,0 +1,41 @@
+using BciEdge.Appliance.Gate;
+using BciEdge.Appliance.Guidance;
+using BciEdge.Appliance.States;
+using BciEdge.Core.Decisions;
+using BciEdge.Core.Paradigms;
+
+namespace BciEdge.Appliance.Activities;
+
+/// <summary>The way back from sleep that needs no carer: a quiet probe now and then, and a confirmation.</summary>
+internal sealed class Standby(Bedside box, Asker asker)
+{
+    private const double PauseSeconds = 8;
+    private const double LongestProbeSeconds = 120;
+    private const float ProbeLoudness = 0.5f;
+
+    // A day holds about 3,000 probes, each of which is a chance of a false start.
+    private const double ProbeLevel = 1e-4;
+    private const double ConfirmationLevel = 0.03;
+
+    public async Task<BoxEvent> Probe(bool announce)
+    {
+        await box.Guide.Say(announce ? Phrase.Standby : Phrase.StillStandby);
+        while (true)
+        {
+            await box.Loop.Delay(PauseSeconds);
+            Heard heard = await asker.Listen("", asker.Rule(DecisionMode.Probe, LongestProbeSeconds, ProbeLevel), ProbeLoudness);
+            if (heard.Side == Side.A)
+            {
+                asker.Log("probe", "", heard);
+                return BoxEvent.Done;
+            }
+        }
+    }
+
+    public async Task<BoxEvent> Wake()
+    {
+        (Heard heard, Confirmation confirmation) = await asker.Confirm(box.Guide.Phrases.Text(Phrase.WakeName), ConfirmationLevel);
+        asker.Log("wake", box.LastSpoken, heard);
+        return heard.Side == confirmation.Expected ? BoxEvent.Done : BoxEvent.Failed;
+    }
+}

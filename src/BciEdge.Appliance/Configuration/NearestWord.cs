@@ -1,0 +1,28 @@
+namespace BciEdge.Appliance.Configuration;
+
+internal static class NearestWord
+{
+    /// <summary>The candidate that the fewest single-letter edits turn a word into (Levenshtein 1966).</summary>
+    public static string To(string word, IEnumerable<string> candidates)
+    {
+        string typed = word[..Math.Min(word.Length, 100)].ToLowerInvariant();
+        return candidates.MinBy(candidate => Distance(typed, candidate))!;
+    }
+
+    private static int Distance(string from, string to)
+    {
+        int[] row = [.. Enumerable.Range(0, to.Length + 1)];
+        foreach (char letter in from)
+        {
+            int diagonal = row[0]++;
+            for (int index = 1; index <= to.Length; index++)
+            {
+                int replaced = diagonal + (letter == to[index - 1] ? 0 : 1);
+                diagonal = row[index];
+                row[index] = Math.Min(replaced, Math.Min(row[index], row[index - 1]) + 1);
+            }
+        }
+
+        return row[^1];
+    }
+}

@@ -1,0 +1,65 @@
+using BciEdge.Appliance.Guidance;
+using BciEdge.Appliance.Profiles;
+using BciEdge.Core.Paradigms;
+using BciEdge.Formats.Text;
+
+namespace BciEdge.Appliance.Configuration;
+
+/// <summary>Reads the TOML settings. Every key has a default, and anything unknown or out of range is an error with its line.</summary>
+public static class SettingsFile
+{
+    public const string DefaultPath = "/etc/bciedge/bciedge.toml";
+
+    private const int Version = 1;
+    private const int LargestBytes = 256 * 1024;
+
+    public static Settings Load(string path) => Parse(TextFile.ReadAllText(path, LargestBytes), path);
+
+    public static Settings Parse(string text, string path)
+    {
+        var toml = new TomlReader(text, path);
+        if (toml.Whole("version", 1, int.MaxValue) > Version)
+        {
+            throw toml.Error("version", $"is newer than this program, which reads version {Version}");
+        }
+
+        Settings settings = Read(toml, ParadigmSection.Read(toml, DeviceSections.Read(toml, new Settings())));
+        toml.RefuseUnknownKeys();
+        DeviceSections.Check(toml, settings);
+        ParadigmSection.Check(toml, settings);
+        return settings;
+    }
+
+    private static Settings Read(TomlReader toml, Settings usual) => usual with
+    {
+        Output = OutputSection.Read(toml),
+        Patient = new PatientSettings(
+            toml.Text("patient.name") is { } name ? CheckName(toml, name) : usual.Patient.Name,
+            toml.OneOf("patient.language", Phrases.Languages) ?? usual.Patient.Language,
+            toml.FilePath("patient.phrases"),
+            toml.FilePath("patient.menu")),
+        Decision = new DecisionSettings(
+            toml.Number("decision.false_answer_level", 0.0001, 0.1) ?? usual.Decision.FalseAnswerLevel,
+            toml.Number("decision.limit_seconds", 5, 120) ?? usual.Decision.LimitSeconds),
+        Calibration = new CalibrationSettings(
+            toml.Choice<CalibrationProtocol>("calibration.protocol") ?? usual.Calibration.Protocol,
+            toml.Number("calibration.minutes", 1, 30),
+            toml.Number("calibration.trial_seconds", 3, 60),
+            toml.Flag("calibration.sweep_touch") ?? usual.Calibration.SweepTouch)
+        {
+            Assessed = [.. toml.List("calibration.assess", 1, 6, item => toml.AsChoice<ParadigmName>("calibration.assess", item))?.Distinct() ?? []],
+        },
+        Standby = new StandbySettings(
+            toml.Flag("standby.enabled") ?? usual.Standby.Enabled,
+            toml.Number("standby.after_idle_seconds", 5, 86_400) ?? usual.Standby.AfterIdleSeconds,
+            toml.Whole("standby.after_unanswered", 1, 100) ?? usual.Standby.AfterUnanswered),
+        Storage = new StorageSettings(
+            toml.FilePath("storage.directory") ?? usual.Storage.Directory,
+            toml.Choice<RecordPolicy>("storage.record") ?? usual.Storage.Record,
+            toml.Whole("storage.quota_megabytes", 1, 10_000_000) ?? usual.Storage.QuotaMegabytes,
+            toml.Number("storage.rotate_minutes", 0.1, 240) ?? usual.Storage.RotateMinutes),
+    };
+
+    private static string CheckName(TomlReader toml, string name) =>
+        ProfileStore.IsValidName(name) ? name : throw toml.Error("patient.name", ProfileStore.NameRule);
+}

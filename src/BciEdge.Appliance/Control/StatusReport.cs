@@ -1,0 +1,32 @@
+namespace BciEdge.Appliance.Control;
+
+/// <param name="Busy">A question or another task is running.</param>
+/// <param name="Faults">What keeps the box from listening, each as "part: cause".</param>
+/// <param name="Warnings">What is wrong without doing so.</param>
+/// <param name="Closed">The contact that is closed now.</param>
+public sealed record StatusReport(
+    string State,
+    AmplifierReport Amplifier,
+    bool Busy,
+    bool Armed,
+    bool Simulated,
+    string Patient,
+    string? Paradigm,
+    IReadOnlyList<string> Faults,
+    IReadOnlyList<string> Warnings,
+    IReadOnlyList<ElectrodeReport> Electrodes,
+    string? Closed,
+    string LastSpoken,
+    ProgressReport? Progress,
+    EvidenceReport? Evidence,
+    QuestionReport? LastQuestion,
+    string Version);
+
+public sealed record AmplifierReport(bool Streaming, double MeasuredRate, long Samples, long LostSamples, string? Problem);
+
+public sealed record ElectrodeReport(string Name, string State, double? Ohms);
+
+public sealed record ProgressReport(string Step, double Fraction);
+
+/// <param name="Attention">Log wealth; an answer needs it to reach <paramref name="Threshold"/>.</param>
+public sealed record EvidenceReport(double Attention, double Threshold, IReadOnlyList<double> Posterior);

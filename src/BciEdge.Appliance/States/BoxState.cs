@@ -1,0 +1,49 @@
+namespace BciEdge.Appliance.States;
+
+internal enum BoxState
+{
+    Starting,
+    Uncalibrated,
+    Ready,
+    Choosing,
+    Checking,
+    Assessing,
+    Calibrating,
+    Verifying,
+    Asking,
+    Menu,
+    Spelling,
+    Switching,
+    Calling,
+    Standby,
+    Waking,
+    Fault,
+}
+
+internal enum BoxEvent
+{
+    /// <summary>The state's own activity has succeeded.</summary>
+    Done,
+    Failed,
+    ShortPress,
+    LongPress,
+    Stop,
+    Trouble,
+    Reload,
+    Ask,
+    Check,
+    SetUp,
+    Assess,
+    Calibrate,
+    Verify,
+    Menu,
+    Spell,
+    Switch,
+    Call,
+    Sleep,
+}
+
+/// <param name="IsArmed">There is a calibration, and it passed its last check.</param>
+/// <param name="HasCalibration">There is one, armed or not.</param>
+/// <param name="DevicesWork">Whatever is wrong, it is at most the electrodes.</param>
+internal readonly record struct Facts(bool IsArmed, bool HasCalibration, bool IsCheckDue, bool DevicesWork);

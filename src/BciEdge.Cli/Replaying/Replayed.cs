@@ -1,0 +1,34 @@
+using System.Text.Json.Serialization;
+using BciEdge.Core;
+using BciEdge.Core.Decisions;
+using BciEdge.Core.Paradigms;
+
+namespace BciEdge.Cli.Replaying;
+
+/// <param name="Truth">The trial's class, or what the box decided at the time; null if its recording ends first.</param>
+/// <param name="IsForOutputs">False for a question that the box kept to itself, such as a menu's.</param>
+internal sealed record Replayed(string File, double OnsetSeconds, StepShape Shape, Answer Answer, string? Truth, string? Predicted, bool IsForOutputs)
+{
+    public static string NameOf(Answer answer, StepShape shape) => answer.Option is { } option ? shape.NameOf(option) : $"none ({Names.Of(answer.Reason!.Value)})";
+
+    public ReplayedTrial ToTrial(bool sent) => new(
+        File,
+        Math.Round(OnsetSeconds, 6),
+        Truth,
+        Predicted,
+        Answer.Option is { } option ? Shape.NameOf(option) : null,
+        Answer.Reason is { } reason ? Names.Of(reason) : null,
+        Math.Round(Answer.Confidence, 4),
+        Names.Of(Answer.Mode),
+        sent);
+}
+
+internal sealed record ReplayedTrial(
+    string File, double Onset, string? Truth, string? Predicted, string? Answer, string? Reason, double Confidence, string Mode, bool Sent);
+
+/// <param name="Accuracy">The share of trials whose prediction equals their truth.</param>
+internal sealed record ReplayResults(double? Accuracy, IReadOnlyList<ReplayedTrial> Trials);
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
+[JsonSerializable(typeof(ReplayResults))]
+internal sealed partial class ReplayJson : JsonSerializerContext;

@@ -1,0 +1,30 @@
+using BciEdge.Core.Numerics;
+using BciEdge.Core.Signal;
+
+namespace BciEdge.Cli.Simulating;
+
+/// <summary>Several different people under one scenario, each at a box of their own.</summary>
+/// <param name="Done">Told the share of them that have finished.</param>
+internal sealed record Cohort(Scenario First, int Size, IReadOnlyList<Recording> Backgrounds, Action<double> Done)
+{
+    /// <summary>The results depend on the seed alone, not on the number of cores.</summary>
+    public T[] Each<T>(Func<Scenario, int, T> simulate)
+    {
+        var results = new T[Size];
+        int finished = 0;
+        Parallel.For(0, Size, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
+        {
+            results[index] = simulate(
+                First with
+                {
+                    Seed = index == 0 ? First.Seed : Seeds.Derive(First.Seed, index),
+                    Background = Backgrounds.Count == 0 ? null : Backgrounds[(int)((First.Seed + (long)index) % Backgrounds.Count)],
+                },
+                index);
+            Done(Interlocked.Increment(ref finished) / (double)Size);
+        });
+        return results;
+    }
+
+    public int ShareOf(int total, int index) => (total / Size) + (index < total % Size ? 1 : 0);
+}

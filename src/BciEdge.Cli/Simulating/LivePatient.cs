@@ -1,0 +1,64 @@
+using BciEdge.Appliance;
+using BciEdge.Appliance.Configuration;
+using BciEdge.Appliance.Control;
+using BciEdge.Core.Paradigms;
+using BciEdge.Devices.Amplifiers;
+using BciEdge.Devices.Linux;
+using BciEdge.Simulation.Bedside;
+using BciEdge.Simulation.Emulators;
+using BciEdge.Simulation.Patients;
+
+namespace BciEdge.Cli.Simulating;
+
+/// <summary>A virtual patient inside the running service, so that an integrator can try real wiring in real time.</summary>
+internal sealed class LivePatient
+{
+    private readonly SimulatedPatient _character;
+    private readonly VirtualPatient _patient;
+    private readonly VirtualUser _user;
+
+    public LivePatient(Settings settings, SimulatedPatient character, int seed)
+    {
+        Settings = Scenario.InEnglish(settings);
+        _character = character;
+        AmplifierOptions options = settings.Amplifier;
+        _patient = new VirtualPatient(Scenario.KindOf(character), options.Channels, AmplifierKinds.FormatOf(options).SampleRateHz, seed);
+        _user = new VirtualUser(_patient) { Intent = 0 };
+        Amplifier = new EmulatedAmplifier(options, _patient, MonotonicClock.Instance, LineFaults.Typical, seed).Driver;
+        Prepare(new Request(RequestKind.Ask));
+    }
+
+    public Settings Settings { get; }
+
+    public IAmplifier Amplifier { get; }
+
+    public BoxParts Attach(BoxParts parts)
+    {
+        var senses = new PatientSenses(_patient, _user, parts.Clock);
+        return parts with
+        {
+            Sound = senses.Wear(parts.Sound),
+            Touch = senses.Touch(parts.Touch),
+            Voice = parts.Voice as VirtualVoice ?? new VirtualVoice(parts.Voice),
+            Lights = parts.Lights is { } lights ? lights with { Left = senses.Watch(0, lights.Left), Right = senses.Watch(1, lights.Right) } : null,
+        };
+    }
+
+    /// <summary>Sets the patient's mind before a request reaches the box. An intent lasts until the next is given.</summary>
+    public void Prepare(Request request)
+    {
+        if (request.Kind is RequestKind.Status or RequestKind.Monitor)
+        {
+            return;
+        }
+
+        bool calibrating = request.Kind == RequestKind.Calibrate;
+        _user.Intent = request.Intend ?? _user.Intent;
+        _user.Cooperates = calibrating || _character is not (SimulatedPatient.Passive or SimulatedPatient.Absent);
+        _patient.Responds = calibrating || _character != SimulatedPatient.Absent;
+        if ((request.Paradigms is [var asked, ..] ? asked : Settings.Paradigm) is { } name)
+        {
+            _user.Options = Paradigm.Create(name, Settings.Paradigms, Amplifier.Format.SampleRateHz).Plan.Shape().Options;
+        }
+    }
+}

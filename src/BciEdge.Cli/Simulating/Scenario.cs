@@ -1,0 +1,64 @@
+using BciEdge.Appliance.Configuration;
+using BciEdge.Core.Paradigms;
+using BciEdge.Core.Signal;
+using BciEdge.Devices.Amplifiers;
+using BciEdge.Simulation.Emulators;
+using BciEdge.Simulation.Patients;
+
+namespace BciEdge.Cli.Simulating;
+
+internal enum SimulatedPatient
+{
+    Typical,
+    Weak,
+    Strong,
+
+    /// <summary>Hears and feels without attending.</summary>
+    Passive,
+
+    /// <summary>Shows no response at all.</summary>
+    Absent,
+}
+
+/// <summary>One simulated person at one simulated box.</summary>
+internal sealed record Scenario(Settings Settings, SimulatedPatient Patient, int Seed)
+{
+    /// <summary>Real resting EEG to put under the responses.</summary>
+    public Recording? Background { get; init; }
+
+    public LineFaults Line { get; init; } = LineFaults.Typical;
+
+    /// <summary>Keep profiles, recordings and reports in the settings' folder, where otherwise a scratch folder is used.</summary>
+    public bool KeepsFiles { get; init; }
+
+    public PatientKind Kind => KindOf(Patient);
+
+    public static PatientKind KindOf(SimulatedPatient patient) =>
+        patient switch { SimulatedPatient.Weak => PatientKind.Weak, SimulatedPatient.Strong => PatientKind.Strong, _ => PatientKind.Typical };
+
+    /// <summary>The virtual patient understands only the built-in English phrases.</summary>
+    public static Settings InEnglish(Settings settings) => settings with { Patient = settings.Patient with { Language = "en", PhraseFile = null } };
+
+    /// <summary>Default settings with the amplifier and montage that suit a paradigm.</summary>
+    public static Settings SettingsFor(ParadigmName? paradigm)
+    {
+        var usual = new Settings();
+        AmplifierOptions amplifier = usual.Amplifier;
+        return usual with
+        {
+            Paradigm = paradigm,
+            Amplifier = paradigm switch
+            {
+                // Felix's nine electrodes are one more than a Cyton has.
+                ParadigmName.Assr => amplifier with { Kind = "cyton-daisy", Channels = ["T3", "F3", "P3", "O1", "T4", "P4", "O2", "Fz", "Pz"] },
+                ParadigmName.Alpha => amplifier with
+                {
+                    Kind = "cyton-daisy",
+                    Channels = ["Fp1", "Fp2", "F7", "F8", "C3", "C4", "T5", "P3", "Pz", "P4", "T6", "PO7", "PO8", "O1", "Oz", "O2"],
+                },
+                ParadigmName.Tags or ParadigmName.Taps => amplifier with { Channels = ["Fz", "Cz", "Pz", "C3", "C4", "T3", "T4", "Oz"] },
+                _ => amplifier,
+            },
+        };
+    }
+}

@@ -1,0 +1,42 @@
+using MathNet.Numerics.Statistics;
+
+namespace BciEdge.Cli.Simulating;
+
+/// <param name="LettersPerMinute">The median over patients, spaces and all the box's speech included; zero for one who did not finish.</param>
+internal sealed record SpellingResults(int Runs, int Spelled, int Letters, double LettersPerMinute)
+{
+    public bool Simulated { get; } = true;
+
+    public override string ToString() => $"{Spelled} of {Runs} patients spelled all {Letters} letters, at a median of {LettersPerMinute:0.00} a minute";
+}
+
+internal static class SpellingTrial
+{
+    private const double LongestSecondsPerLetter = 300;
+
+    public static SpellingResults Run(Cohort cohort, string text)
+    {
+        double[] rates = cohort.Each((scenario, _) =>
+        {
+            using var box = new SimulatedBox(scenario with { Settings = scenario.Settings with { Standby = scenario.Settings.Standby with { Enabled = true } } });
+            box.Calibrate();
+            return Spell(box, text) is { } seconds ? text.Length * 60 / seconds : 0;
+        });
+        return new SpellingResults(rates.Length, rates.Count(rate => rate > 0), text.Length, rates.Median());
+    }
+
+    /// <summary>The patient finds the speller unaided, from wherever the box is. Returns the time from its opening to the right message.</summary>
+    public static double? Spell(SimulatedBox box, string text)
+    {
+        string? message = null;
+        void Note(string said) => message ??= said.StartsWith("The message is: ", StringComparison.Ordinal) ? said[16..^1] : null;
+
+        (box.User.MenuPath, box.User.Sentence, box.User.WantsToWake) = (["Spell"], text, true);
+        box.RunUntil(() => box.Box.State == "spelling", atMostSeconds: 1800);
+        double opened = box.Seconds;
+        box.User.Heard += Note;
+        box.RunUntil(() => message is not null, LongestSecondsPerLetter * (text.Length + 1));
+        box.User.Heard -= Note;
+        return string.Equals(message, text, StringComparison.OrdinalIgnoreCase) ? box.Seconds - opened : null;
+    }
+}

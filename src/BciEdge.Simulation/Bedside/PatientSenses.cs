@@ -1,0 +1,95 @@
+using BciEdge.Core.Stimuli;
+using BciEdge.Core.Timing;
+using BciEdge.Devices.Audio;
+using BciEdge.Devices.Gpio;
+using BciEdge.Devices.Tactile;
+using BciEdge.Simulation.Patients;
+
+namespace BciEdge.Simulation.Bedside;
+
+/// <summary>Puts a virtual patient at the far end of the box's outputs, real or virtual: they perceive what those are given.</summary>
+public sealed class PatientSenses(VirtualPatient patient, VirtualUser user, IClock clock)
+{
+    // The target lights come on again 3.1 s after a flash, which is not another flash.
+    private const double SecondsBetweenFlashes = 4.5;
+
+    private readonly bool[] _lit = new bool[2];
+    private HostTime _lastFlash = HostTime.LongAgo;
+
+    public ISoundOutput Wear(ISoundOutput headphones) => new Ears(headphones, patient, user, clock);
+
+    public ITouchOutput Touch(ITouchOutput stimulator) => new Fingers(stimulator, patient, clock);
+
+    /// <param name="light">The real target light, if there is one.</param>
+    public IDigitalOutput Watch(int side, IDigitalOutput? light = null) => new Eye(high =>
+    {
+        light?.Set(high);
+        _lit[side] = high;
+        if (_lit[0] && _lit[1] && clock.Now - _lastFlash > SecondsBetweenFlashes)
+        {
+            _lastFlash = clock.Now;
+            patient.Perceive(new Percept(StimulusKind.Flash, 0, clock.Now, 0.1));
+        }
+    });
+
+    private sealed class Eye(Action<bool> see) : IDigitalOutput
+    {
+        public void Set(bool high) => see(high);
+    }
+
+    private sealed class Ears(ISoundOutput headphones, VirtualPatient patient, VirtualUser user, IClock clock) : ISoundOutput
+    {
+        public string? Problem => headphones.Problem;
+
+        public bool NeedsRestart => headphones.NeedsRestart;
+
+        public long Glitches => headphones.Glitches;
+
+        public AudioFrame EarliestStart => headphones.EarliestStart;
+
+        public HostTime TimeOf(AudioFrame frame) => headphones.TimeOf(frame);
+
+        public void Play(Sound sound, AudioFrame start, float gain)
+        {
+            headphones.Play(sound, start, gain);
+            if (sound is SpokenText speech)
+            {
+                user.Hear(speech.Text);
+                return;
+            }
+
+            double pace = TimeOf(start + 1) - TimeOf(start);
+            patient.Perceive(new Percept(sound.Kind, sound.Option, TimeOf(start), sound.Seconds, sound is ModulatedTone tone ? tone.ModulationHz / pace : 0));
+        }
+
+        public void Silence()
+        {
+            headphones.Silence();
+            patient.Interrupt(clock.Now);
+        }
+
+        public void Dispose() => headphones.Dispose();
+    }
+
+    private sealed class Fingers(ITouchOutput stimulator, VirtualPatient patient, IClock clock) : ITouchOutput
+    {
+        public string? Problem => stimulator.Problem;
+
+        public long Play(Vibration vibration)
+        {
+            double rateHz = vibration.Kind == StimulusKind.Vibration ? vibration.RateHz : 0;
+            patient.Perceive(new Percept(vibration.Kind, vibration.Option, vibration.Start, vibration.Seconds, rateHz));
+            return stimulator.Play(vibration);
+        }
+
+        public HostTime? AchievedStart(long ticket) => stimulator.AchievedStart(ticket);
+
+        public void Rest()
+        {
+            stimulator.Rest();
+            patient.Interrupt(clock.Now);
+        }
+
+        public void Dispose() => stimulator.Dispose();
+    }
+}
