@@ -91,6 +91,32 @@ public static class Dense
         }
     }
 
+    /// <summary>Computes rows · diag(weights) · rowsᵀ.</summary>
+    public static double[] WeightedGram(ReadOnlySpan<double> rows, ReadOnlySpan<double> weights)
+    {
+        int count = rows.Length / weights.Length;
+        double[] product = new double[count * count];
+        double[] weighted = new double[weights.Length];
+        for (int row = 0; row < count; row++)
+        {
+            TensorPrimitives.Multiply(rows.Slice(row * weights.Length, weights.Length), weights, weighted);
+            Multiply(rows, weighted, product.AsSpan(row * count, count));
+        }
+
+        return product;
+    }
+
+    /// <summary>Computes map · covariance · mapᵀ: the covariance after a linear map.</summary>
+    public static double[] Congruence(ReadOnlySpan<double> map, ReadOnlySpan<double> covariance)
+    {
+        int size = Side(covariance);
+        double[] half = new double[map.Length];
+        double[] product = new double[map.Length / size * (map.Length / size)];
+        MultiplyTransposed(map, covariance, size, half);
+        MultiplyTransposed(half, map, size, product);
+        return product;
+    }
+
     /// <summary>Computes matrix · vector for as many rows as <paramref name="product"/> holds.</summary>
     public static void Multiply(ReadOnlySpan<double> matrix, ReadOnlySpan<double> vector, Span<double> product)
     {

@@ -1,0 +1,156 @@
+using System.Numerics.Tensors;
+using BciEdge.Core.Learning;
+using MathNet.Numerics.Statistics;
+
+namespace BciEdge.Core.Decoding.Evoked.Matched;
+
+/// <summary>
+/// The background EEG as a vector autoregression with Student-t innovations (Lütkepohl 2005; Lange, Little and Taylor 1989).
+/// A history is a run of steps, oldest first, that ends with the step to be explained.
+/// </summary>
+/// <param name="Filter">One row per channel, which turns a history into an innovation of unit variance, unrelated to the others.</param>
+internal sealed record NoiseModel(double[] Filter)
+{
+    private const double DegreesOfFreedom = 10;
+
+    // The pull of the full regression towards one filter shared by all channels, as a count of imaginary steps.
+    private const double PriorSteps = 100;
+
+    // Keeps a flat, copied or average-referenced channel from being amplified without bound.
+    private const double VarianceFloor = 1e-3;
+
+    // Rough fits find the artefacts. More steps than the last fit takes would gain under 1%.
+    private static readonly int[] StepsPerPass = [1500, 1500, 10_000];
+
+    /// <summary>160 ms of past spans a cycle and a half of alpha. Large montages get less, to bound the size of the regression.</summary>
+    public static int HistorySteps(int channels) => 1 + Math.Min(8, 512 / channels);
+
+    /// <summary>The weight of a step whose squared, whitened innovations sum to <paramref name="distance"/>.</summary>
+    public static double Weight(double distance, int channels) => (DegreesOfFreedom + channels) / (DegreesOfFreedom + distance);
+
+    /// <summary>Fits by iteratively reweighted least squares.</summary>
+    /// <param name="histories">Gives at most the number of histories asked for, spread over the training epochs, as fresh arrays.</param>
+    public static NoiseModel Fit(Func<int, double[][]> histories, int channels)
+    {
+        NoiseModel? model = null;
+        foreach (int count in StepsPerPass)
+        {
+            double[][] rows = histories(count);
+            double[] distances = model is null ? Amplitudes(rows, channels) : model.Distances(rows, channels);
+            double usual = Usual(distances, channels);
+            for (int index = 0; index < rows.Length; index++)
+            {
+                TensorPrimitives.Multiply<double>(rows[index], Math.Sqrt(Weight(distances[index] / usual, channels)), rows[index]);
+            }
+
+            model = Regress(Covariance.Sample(rows), rows.Length, channels);
+        }
+
+        double scale = 1 / Math.Sqrt(Usual(model!.Distances(histories(StepsPerPass[0]), channels), channels));
+        return new NoiseModel(Array.ConvertAll(model.Filter, weight => scale * weight));
+    }
+
+    private static NoiseModel Regress(double[] moments, int steps, int channels)
+    {
+        int size = Dense.Side(moments);
+        int past = size - channels;
+        double[] spatial = Block(moments, past, channels);
+        double[] shared = SharedPredictor(moments, channels);
+        double[] regularised = Block(moments, 0, past);
+        for (int row = 0; row < past; row++)
+        {
+            Span<double> block = regularised.AsSpan((row * past) + (row / channels * channels), channels);
+            Dense.AddScaled(block, spatial.AsSpan(row % channels * channels, channels), PriorSteps / steps);
+        }
+
+        var solver = new Cholesky(regularised);
+        double[] errors = new double[channels * size];
+        double[] unexplained = new double[past];
+        for (int channel = 0; channel < channels; channel++)
+        {
+            Span<double> error = errors.AsSpan(channel * size, size);
+            for (int lag = 0; lag < shared.Length; lag++)
+            {
+                error[(lag * channels) + channel] = -shared[lag];
+            }
+
+            error[past + channel] = 1;
+            Dense.Multiply(moments, error, unexplained);
+            Dense.AddScaled(error[..past], solver.Solve(unexplained), -1);
+        }
+
+        double[] whitener = Whitener(Dense.Congruence(errors, moments));
+        double[] filter = new double[errors.Length];
+        Dense.MultiplyTransposed(whitener, Dense.Transpose(errors, size), channels, filter);
+        return new NoiseModel(filter);
+    }
+
+    /// <summary>The one autoregression that best fits all channels, each scaled to unit variance.</summary>
+    private static double[] SharedPredictor(double[] moments, int channels)
+    {
+        int size = Dense.Side(moments);
+        int steps = size / channels;
+        double[] pooled = new double[steps * steps];
+        for (int channel = 0; channel < channels; channel++)
+        {
+            double variance = moments[channel * (size + 1)] + 1e-9;
+            for (int index = 0; index < pooled.Length; index++)
+            {
+                pooled[index] += moments[(((index / steps * size) + (index % steps)) * channels) + (channel * (size + 1))] / variance;
+            }
+        }
+
+        return new Cholesky(Block(pooled, 0, steps - 1)).Solve(pooled.AsSpan(^steps..^1));
+    }
+
+    private static double[] Whitener(double[] covariance)
+    {
+        int channels = Dense.Side(covariance);
+        double[] variances = [.. Enumerable.Range(0, channels).Select(channel => covariance[channel * (channels + 1)])];
+        Dense.AddToDiagonal(covariance, Math.Max(VarianceFloor * Median(variances), 1e-9 * Math.Max(variances.Max(), 1e-9)));
+        SymmetricEigen.Of(covariance).Compose(value => 1 / Math.Sqrt(value), covariance);
+        return covariance;
+    }
+
+    /// <summary>A first measure of how unusual each history is, from its size on each channel against that channel's median.</summary>
+    private static double[] Amplitudes(double[][] rows, int channels)
+    {
+        double[] scales = [.. Enumerable.Range(0, channels).Select(channel => Median(Array.ConvertAll(rows, row => Math.Abs(row[channel]))))];
+        double floor = 1e-9 + (VarianceFloor * scales.Max());
+        double[] inverses = [.. Enumerable.Range(0, rows[0].Length).Select(index => 1 / (scales[index % channels] + floor))];
+        double[] scaled = new double[inverses.Length];
+        return Array.ConvertAll(rows, row =>
+        {
+            TensorPrimitives.Multiply<double>(row, inverses, scaled);
+            return TensorPrimitives.SumOfSquares<double>(scaled);
+        });
+    }
+
+    private double[] Distances(double[][] rows, int channels)
+    {
+        double[] innovation = new double[channels];
+        return Array.ConvertAll(rows, row =>
+        {
+            Dense.Multiply(Filter, row, innovation);
+            return TensorPrimitives.SumOfSquares<double>(innovation);
+        });
+    }
+
+    /// <summary>The variance that gives these distances their median: that of χ² lies near its degrees of freedom less two thirds.</summary>
+    private static double Usual(double[] distances, int channels) =>
+        Math.Max(Median(distances) / (channels - (2.0 / 3)), 1e-12);
+
+    private static double Median(double[] values) => ArrayStatistics.MedianInplace([.. values]);
+
+    private static double[] Block(double[] matrix, int first, int size)
+    {
+        int side = Dense.Side(matrix);
+        double[] block = new double[size * size];
+        for (int row = 0; row < size; row++)
+        {
+            Array.Copy(matrix, ((first + row) * side) + first, block, row * size, size);
+        }
+
+        return block;
+    }
+}

@@ -1,0 +1,156 @@
+using System.Numerics.Tensors;
+using BciEdge.Core.Learning;
+
+namespace BciEdge.Core.Decoding.Evoked.Matched;
+
+/// <summary>Learns the matched filter that tells one class from the unattended one, from any part of a training signal.</summary>
+internal sealed class TemplateFitter
+{
+    // Attention mostly scales sources that respond to every stimulus, and those show in the average of all epochs with far less noise.
+    private const double CommonResponseShare = 0.5;
+
+    // No fitted model whitens perfectly, and trusting noise costs more than doubting a response.
+    private const double NoiseAllowance = 1.2;
+
+    // Overlap can cancel a frequency altogether; this much of it is always taken to get through.
+    private const double OverlapFloor = 0.1;
+
+    private readonly TrainingSignal signal;
+    private readonly EpochGrid grid;
+    private readonly ResponseShapes shapes;
+
+    /// <summary>Undoes what the running weights leave of correlation between channels.</summary>
+    private readonly double[] whitener;
+
+    public TemplateFitter(TrainingSignal signal)
+    {
+        this.signal = signal;
+        grid = signal.Grid;
+        shapes = new ResponseShapes(grid);
+        whitener = signal.StepCovariance();
+        SymmetricEigen eigen = SymmetricEigen.Of(whitener);
+        double floor = 0.1 * eigen.Values[grid.Channels / 4];
+        eigen.Compose(value => 1 / Math.Sqrt(Math.Max(value, floor) + 1e-12), whitener);
+    }
+
+    /// <param name="epochs">In time order, of <paramref name="positive"/> and the unattended class, with some of each.</param>
+    /// <returns>The log-likelihood ratio of an epoch under the fitted model.</returns>
+    public LinearFunction Fit(IReadOnlyList<GridEpoch> epochs, int positive)
+    {
+        int positives = epochs.Count(epoch => epoch.Class == positive);
+        int negatives = epochs.Count - positives;
+        double[] first = Mean(epochs, positive, positives);
+        double[] second = Mean(epochs, EvokedLimits.ReferenceClass, negatives);
+        double[] middle = Dense.Mean([first, second]);
+
+        // With these weights the difference of the means has noise of unit variance.
+        double gain = 1 / Math.Sqrt((1.0 / positives) + (1.0 / negatives));
+        double[] overlap = Overlap(epochs, [.. epochs.Select(epoch => epoch.Class == positive ? gain / positives : -gain / negatives)]);
+        double[] difference = ByChannel(Dense.Difference(first, second), gain / Math.Sqrt(NoiseAllowance));
+        double[] response = Response(difference, overlap, ExpectedPatterns(middle));
+
+        double[] template = new double[response.Length];
+        Dense.MultiplyTransposed(response, whitener, grid.Channels, template);
+        double[] weights = new double[middle.Length];
+        for (int step = 0; step < grid.Steps; step++)
+        {
+            Span<double> row = weights.AsSpan(step * grid.Width, grid.Width);
+            ReadOnlySpan<double> centre = middle.AsSpan(step * grid.Width, grid.Width);
+            Dense.AddScaled(row[..^1], template.AsSpan(step * grid.Channels, grid.Channels), 1 / gain);
+
+            // The threshold rides on the precision, so an epoch that is all artefact scores zero.
+            row[^1] = -TensorPrimitives.Dot(row[..^1], centre[..^1]) / (centre[^1] + 1e-9);
+        }
+
+        return new LinearFunction(weights, 0);
+    }
+
+    private double[] Mean(IReadOnlyList<GridEpoch> epochs, int label, int count)
+    {
+        double[] mean = new double[grid.Steps * grid.Width];
+        double[] values = new double[mean.Length];
+        foreach (GridEpoch epoch in epochs.Where(epoch => epoch.Class == label))
+        {
+            signal.Read(epoch, values);
+            Dense.AddScaled(mean, values, 1.0 / count);
+        }
+
+        return mean;
+    }
+
+    /// <summary>Whitens an average and turns it to one row per channel.</summary>
+    private double[] ByChannel(double[] average, double gain)
+    {
+        double[] whitened = new double[grid.Steps * grid.Channels];
+        for (int step = 0; step < grid.Steps; step++)
+        {
+            Dense.Multiply(whitener, average.AsSpan(step * grid.Width, grid.Channels), whitened.AsSpan(step * grid.Channels, grid.Channels));
+        }
+
+        TensorPrimitives.Multiply<double>(whitened, gain, whitened);
+        return Dense.Transpose(whitened, grid.Channels);
+    }
+
+    /// <summary>
+    /// The autocorrelation of the weighted train of onsets, as a matrix over steps. Where epochs overlap, it both smears the response
+    /// in their weighted sum and colours its noise (Smith and Kutas 2015).
+    /// </summary>
+    private double[] Overlap(IReadOnlyList<GridEpoch> epochs, double[] weights)
+    {
+        double[] lags = new double[grid.Steps + 1];
+        lags[0] = 1;
+        for (int early = 0; early < epochs.Count; early++)
+        {
+            for (int late = early + 1; late < epochs.Count && epochs[late].Position - epochs[early].Position < grid.Steps; late++)
+            {
+                double lag = Math.Abs(epochs[late].Position - epochs[early].Position);
+                double product = (1 - OverlapFloor) * weights[early] * weights[late];
+                lags[(int)lag] += product * (1 - (lag % 1)) * (lag < 1 ? 2 : 1);
+                lags[(int)lag + 1] += product * (lag % 1);
+            }
+        }
+
+        return [.. Enumerable.Range(0, grid.Steps * grid.Steps).Select(index => lags[Math.Abs((index / grid.Steps) - (index % grid.Steps))])];
+    }
+
+    private double[] ExpectedPatterns(double[] middle)
+    {
+        double[] common = ByChannel(middle, 1);
+        for (int channel = 0; channel < grid.Channels; channel++)
+        {
+            Span<double> row = common.AsSpan(channel * grid.Steps, grid.Steps);
+            TensorPrimitives.Subtract(row, TensorPrimitives.Average<double>(row), row);
+        }
+
+        // Squaring lets the leading patterns stand out from those that are only noise.
+        double[] topography = shapes.Topography(common);
+        double[] sharpened = new double[topography.Length];
+        Dense.Gram(topography, grid.Channels, sharpened);
+
+        double[] patterns = new double[topography.Length];
+        Dense.AddScaled(patterns, sharpened, CommonResponseShare / (Dense.Trace(sharpened) + 1e-100));
+        Dense.AddToDiagonal(patterns, (1 - Dense.Trace(patterns)) / grid.Channels);
+        return patterns;
+    }
+
+    /// <summary>The response to one stimulus alone, one row per step.</summary>
+    private double[] Response(double[] difference, double[] overlap, double[] patterns)
+    {
+        // With overlap = L·Lᵀ, L⁻¹ whitens the difference, and a wave w shows in the result as Lᵀw.
+        var factor = new Cholesky(overlap);
+        double[] waves = new double[shapes.Waves.Length];
+        Dense.MultiplyTransposed(shapes.Waves, overlap, grid.Steps, waves);
+        foreach (double[] rows in new[] { difference, waves })
+        {
+            for (int first = 0; first < rows.Length; first += grid.Steps)
+            {
+                factor.Whiten(rows.AsSpan(first, grid.Steps));
+            }
+        }
+
+        double[] amounts = ResponsePosterior.Amounts(difference, waves, shapes.Shares, patterns);
+        double[] response = new double[difference.Length];
+        Dense.MultiplyTransposed(Dense.Transpose(shapes.Waves, grid.Steps), amounts, shapes.Shares.Length, response);
+        return response;
+    }
+}

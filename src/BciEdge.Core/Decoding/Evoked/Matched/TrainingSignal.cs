@@ -1,0 +1,131 @@
+using System.Runtime.InteropServices;
+using BciEdge.Core.Learning;
+
+namespace BciEdge.Core.Decoding.Evoked.Matched;
+
+/// <param name="Position">Where it begins, in steps of the whole training signal.</param>
+internal readonly record struct GridEpoch(double Position, int Class);
+
+/// <summary>All training runs on the slow grid, end to end, with the noise model that whitened them. Epochs are only places in it.</summary>
+internal sealed class TrainingSignal
+{
+    private readonly List<double> steps = [];
+    private readonly List<int> restarts = [];
+    private readonly List<GridEpoch> epochs = [];
+    private readonly List<int> covered;
+
+    public TrainingSignal(IReadOnlyList<TrainingRun> runs, EpochGrid grid)
+    {
+        Grid = grid;
+        steps.Capacity = runs.Sum(run => (run.Eeg.Length / grid.SamplesPerStep) + 1 + run.Eeg.Breaks.Count) * grid.Width;
+        foreach (TrainingRun run in runs)
+        {
+            Append(run);
+        }
+
+        covered = CoveredSteps();
+        if (covered.Count == 0)
+        {
+            throw new InputException($"{runs[0].Eeg.Name}: no training epoch holds any signal. The EEG is flat, or the windows lie outside it.");
+        }
+
+        Noise = NoiseModel.Fit(count => Histories(count, NoiseModel.HistorySteps(grid.Channels)), grid.Channels);
+        Whiten();
+        double[] epoch = new double[grid.Steps * grid.Width];
+        epochs.RemoveAll(each => !Read(each, epoch));
+    }
+
+    public EpochGrid Grid { get; }
+
+    public NoiseModel Noise { get; }
+
+    public IReadOnlyList<GridEpoch> Epochs => epochs;
+
+    private int Length => steps.Count / Grid.Width;
+
+    public bool Read(GridEpoch epoch, Span<double> values) => Grid.Read(From((int)epoch.Position), epoch.Position, values);
+
+    /// <summary>The covariance between the channels of the whitened steps.</summary>
+    public double[] StepCovariance() => Covariance.Sample(Histories(most: 5000, length: 1));
+
+    private Span<double> From(int step) => CollectionsMarshal.AsSpan(steps)[(step * Grid.Width)..];
+
+    private void Append(TrainingRun run)
+    {
+        var downsampler = new Downsampler(run.Eeg.Format, Grid);
+        double[] step = new double[Grid.Width];
+        long start = 0;
+        Restart(0);
+        Playback.Run(run.Eeg, [.. run.Epochs.Select(each => each.Epoch)], Grid.Window, Restart, Push, index =>
+        {
+            double position = Grid.Position(run.Epochs[index].Epoch, start);
+            if (position >= 0 && restarts[^1] + (int)position + Grid.Steps < Length)
+            {
+                epochs.Add(new GridEpoch(restarts[^1] + position, run.Epochs[index].Class));
+            }
+        });
+
+        void Restart(long nextSample)
+        {
+            start = nextSample;
+            restarts.Add(Length);
+            downsampler.Reset();
+        }
+
+        void Push(ReadOnlySpan<int> frame)
+        {
+            if (downsampler.Push(frame, step))
+            {
+                steps.AddRange(step);
+            }
+        }
+    }
+
+    /// <summary>The steps that lie in a training epoch and are not flat. No other EEG shapes the noise model.</summary>
+    private List<int> CoveredSteps()
+    {
+        var found = new List<int>();
+        int next = NoiseModel.HistorySteps(Grid.Channels);
+        foreach (GridEpoch epoch in epochs)
+        {
+            for (next = Math.Max(next, (int)epoch.Position); next <= (int)epoch.Position + Grid.Steps; next++)
+            {
+                if (From(next)[..Grid.Channels].ContainsAnyExcept(0))
+                {
+                    found.Add(next);
+                }
+            }
+        }
+
+        return found;
+    }
+
+    private double[][] Histories(int most, int length)
+    {
+        double[][] histories = new double[Math.Min(most, covered.Count)][];
+        for (int index = 0; index < histories.Length; index++)
+        {
+            int first = covered[(int)((long)index * covered.Count / histories.Length)] + 1 - length;
+            histories[index] = new double[length * Grid.Channels];
+            for (int step = 0; step < length; step++)
+            {
+                From(first + step)[..Grid.Channels].CopyTo(histories[index].AsSpan(step * Grid.Channels));
+            }
+        }
+
+        return histories;
+    }
+
+    private void Whiten()
+    {
+        var whitener = new Whitener(Noise, Grid);
+        foreach ((int first, int end) in restarts.Zip([.. restarts.Skip(1), Length]))
+        {
+            whitener.Reset();
+            for (int step = first; step < end; step++)
+            {
+                whitener.Process(From(step));
+            }
+        }
+    }
+}
