@@ -30,7 +30,11 @@ internal sealed class RecordingFolder(string directory, long quotaBytes)
 
         options.UnixCreateMode = FileAccessMode;
         var stream = new FileStream(path, options);
-        SetMode(path, FileAccessMode);
+        if (File.ResolveLinkTarget(path, returnFinalTarget: false) is null)
+        {
+            SetMode(path, FileAccessMode);
+        }
+
         return stream;
     }
 

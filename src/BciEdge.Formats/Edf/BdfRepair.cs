@@ -25,7 +25,7 @@ public static class BdfRepair
                 return;
             }
 
-            if (!header.IsOurs || !header.Signals[^1].IsAnnotations)
+            if (!header.IsOurs)
             {
                 return;
             }
@@ -53,7 +53,7 @@ public static class BdfRepair
     }
 
     /// <summary>After a power cut a file can end in zeros. A record's annotations come last, so one that has its time is whole.</summary>
-    private static long CountSoundRecords(FileStream stream, EdfHeader header)
+    internal static long CountSoundRecords(Stream stream, EdfHeader header)
     {
         byte[] lists = new byte[header.Signals[^1].SamplesPerRecord * header.SampleBytes];
         long records = (stream.Length - header.Bytes) / header.RecordBytes;

@@ -16,7 +16,7 @@ internal sealed record EdfHeader(bool IsBdf, string Variant, DateTime? Start, lo
     private const string Equipment = "BciEdge";
 
     /// <summary>Whether this program wrote the file.</summary>
-    public bool IsOurs { get; init; }
+    public bool IsOurs => IsSigned && Signals[^1] is { IsAnnotations: true, SamplesPerRecord: > 0 };
 
     public int SampleBytes => IsBdf ? 3 : 2;
 
@@ -27,6 +27,8 @@ internal sealed record EdfHeader(bool IsBdf, string Variant, DateTime? Start, lo
     public bool IsDiscontinuous => Variant is [_, 'D', 'F', '+', 'D', ..];
 
     public string Format => (IsBdf ? "BDF" : "EDF") + (Variant is [_, 'D', 'F', '+', 'C' or 'D', ..] ? Variant[3..5] : "");
+
+    private bool IsSigned { get; init; }
 
     public static bool Recognises(ReadOnlySpan<byte> head) =>
         (head is [0xFF, ..] && head[1..].StartsWith("BIOSEMI"u8))
@@ -53,7 +55,7 @@ internal sealed record EdfHeader(bool IsBdf, string Variant, DateTime? Start, lo
             RecordSeconds: Number(source, Field(244, 8), "the length of a record in seconds", 0, 1e7),
             Signals: [.. Enumerable.Range(0, count).Select(index => ReadSignal(source, fields, count, index))])
         {
-            IsOurs = Field(88, 80).EndsWith($" {Equipment}", StringComparison.Ordinal),
+            IsSigned = Field(88, 80).EndsWith($" {Equipment}", StringComparison.Ordinal),
         };
         return header.RecordBytes is > 0 and <= Limits.RecordBytes
             ? header

@@ -90,7 +90,9 @@ internal sealed class EdfReader : IRecordingReader
 
     private long CountRecords()
     {
-        long held = (_source.Stream.Length - _header.Bytes) / _header.RecordBytes;
+        long held = _header.IsOurs
+            ? BdfRepair.CountSoundRecords(_source.Stream, _header)
+            : (_source.Stream.Length - _header.Bytes) / _header.RecordBytes;
         long claimed = _header.Records;
         if (held == 0 || held < claimed * LeastShareHeld)
         {

@@ -69,6 +69,10 @@ internal static class ChannelChoice
         }
     }
 
+    /// <summary>The 10-10 name, also where only a space sets off the reference, as in "EEG Fp1 Ref".</summary>
+    public static string ElectrodeName(string label) =>
+        Electrodes.Normalise(Electrodes.TryLocate(label.Replace(' ', '-'), out _) ? label.Replace(' ', '-') : label);
+
     public static bool IsOtherSignal(string name)
     {
         string letters = string.Concat(name.Select(letter => char.IsAsciiLetter(letter) ? char.ToLowerInvariant(letter) : ' '));
@@ -87,7 +91,7 @@ internal static class ChannelChoice
 
         int[] found = Matching(label => label == name);
         found = found.Length > 0 ? found : Matching(label => label.Equals(name, StringComparison.OrdinalIgnoreCase));
-        found = found.Length > 0 ? found : Matching(label => Electrodes.Same(label, name));
+        found = found.Length > 0 ? found : Matching(label => Electrodes.Same(ElectrodeName(label), ElectrodeName(name)));
         found = found.Length > 0 ? found : Matching(label => label.Split(' ', 2) is [_, string rest] && Electrodes.Same(rest, name));
         return found switch
         {

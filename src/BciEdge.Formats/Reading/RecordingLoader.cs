@@ -148,7 +148,7 @@ internal sealed class RecordingLoader : RecordingSink
 
     private static string[] Names(Channel[] channels)
     {
-        string[] names = [.. channels.Select(channel => Electrodes.Normalise(channel.Name))];
+        string[] names = [.. channels.Select(channel => ChannelChoice.ElectrodeName(channel.Name))];
         return [.. names.Select((name, index) => Array.IndexOf(names, name) == Array.LastIndexOf(names, name) ? name : channels[index].Name)];
     }
 

@@ -25,9 +25,9 @@ internal static class TimeSteps
 
         // Even stamps show a single lost sample. Among arrival times a late stamp is followed by early ones, and is no loss.
         double median = steps[steps.Length / 2];
-        return median > 0 && steps[steps.Length / 500] > 0.6 * median
-            ? 1.6 * median
-            : Math.Max(32 * median, 3 * steps[Math.Max(0, steps.Length - 1 - Math.Max(1, steps.Length / 500))]);
+        double[] usual = steps[..Math.Max(1, steps.Length - Math.Max(1, steps.Length / 500))];
+        bool bunched = median <= usual.Average() / 10;
+        return !bunched && steps[steps.Length / 500] > 0.6 * median ? 1.6 * median : Math.Max(32 * median, 3 * usual[^1]);
     }
 
     /// <summary>Fits time against sample number, with one slope for all the stretches between gaps.</summary>

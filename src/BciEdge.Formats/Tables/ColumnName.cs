@@ -27,7 +27,8 @@ internal sealed record ColumnName(string Name, string Unit)
 
     public static ColumnName Parse(string heading)
     {
-        heading = string.Join(' ', CsvCell.Unguard(heading).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        heading = CsvCell.Unguard(heading).Replace('（', '(').Replace('）', ')');
+        heading = string.Join(' ', heading.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         int open = heading.LastIndexOfAny(['(', '[']);
         if (open > 0 && heading[^1] is ')' or ']' && heading[(open + 1)..^1].Trim() is { Length: <= 12 } inner
             && (IsUnit(inner) || (inner.Length is > 0 and <= 8 && !inner.Any(char.IsDigit) && !Core.Signal.Electrodes.TryLocate(inner, out _))))

@@ -34,6 +34,10 @@ internal static class HeadedLayout
                 {
                     (time, timeUnit) = (column, numeric ? ColumnName.SecondsPerUnit(name.Unit) ?? ColumnName.SecondsPerUnit(name.Name) : 1);
                 }
+                else if (time is null)
+                {
+                    source.Warn($"column {column + 1} ({Source.Quote(heading)}) holds {Source.Quote(head.Rows[0][column])}, which is no time");
+                }
             }
             else if (numeric)
             {
@@ -45,7 +49,7 @@ internal static class HeadedLayout
             }
         }
 
-        bool muse = head.Names is [var first, ..] && first.Equals("timestamps", StringComparison.OrdinalIgnoreCase)
+        bool muse = head.Names?.Contains("timestamps", StringComparer.OrdinalIgnoreCase) == true
             && signals.Any(signal => Core.Signal.Electrodes.Same(signal.Name, "TP9"));
         return new TableLayout(muse ? "muse-lsl CSV" : "CSV", signals, markers)
         {

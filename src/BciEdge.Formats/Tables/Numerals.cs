@@ -81,11 +81,13 @@ internal static class Numerals
         return count > 0;
     }
 
-    /// <summary>Also takes exponents, the typographer's minus, a spreadsheet's leading apostrophe and groups of three digits.</summary>
+    /// <summary>Also takes exponents, groups of three digits, a leading apostrophe, and a typographer's or accountant's minus.</summary>
     private static bool TryParseSpelled(ReadOnlySpan<char> text, char point, out double value)
     {
         value = 0;
         text = text is ['\'', .. var unguarded] ? unguarded : text;
+        int sign = text is ['(', >= '0' and <= '9', .., ')'] or [>= '0' and <= '9', .., '-'] ? -1 : 1;
+        text = sign > 0 ? text : text[0] == '(' ? text[1..^1] : text[..^1];
         if (text.Length > Longest)
         {
             return false;
@@ -115,6 +117,8 @@ internal static class Numerals
         }
 
         const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out value) && Math.Abs(value) <= 1e20;
+        bool parsed = double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out value);
+        value *= sign;
+        return parsed && Math.Abs(value) <= 1e20;
     }
 }

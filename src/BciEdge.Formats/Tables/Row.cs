@@ -15,7 +15,14 @@ internal sealed class Row(char delimiter)
     /// <summary>A cell past the end of the line is empty.</summary>
     public ReadOnlySpan<char> this[int column] => column < _cells.Count ? _text.AsSpan(_cells[column].Start, _cells[column].Length) : [];
 
-    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart(" \"") is ['#' or '%', ..];
+    /// <summary>A row that starts with a spreadsheet's error, such as "#N/A" or "#VALUE!", is no comment.</summary>
+    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart(" \"") switch
+    {
+        ['#', .. var rest] => rest is not (['N', '/', 'A', ..] or ['D', 'I', 'V', '/', ..])
+            && !(rest.IndexOfAnyExceptInRange('A', 'Z') is > 0 and int end && rest[end] is '!' or '?'),
+        ['%', ..] => true,
+        _ => false,
+    };
 
     /// <summary>Returns false where a quote is still open at the end of the line.</summary>
     public bool Split(ReadOnlySpan<char> line)

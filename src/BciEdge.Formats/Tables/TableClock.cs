@@ -37,7 +37,11 @@ internal sealed class TableClock
         bool agrees = Math.Abs((measured / RateHz) - 1) < 0.1;
         _timesHold = agrees || (_counter is not null && measured < RateHz && measured > RateHz / 2);
         _longestStepSeconds = agrees ? longestStep * _secondsPerUnit : _longestStepSeconds;
-        if (!_timesHold && double.IsFinite(measured) && times.Length > RateHz)
+        if (_counter is null && layout.CounterCycle is not null && counts.Length > 2)
+        {
+            source.Warn("the packet counter is in disorder: many samples are lost, repeated or out of order, and were left as they are");
+        }
+        else if (!_timesHold && double.IsFinite(measured) && times.Length > RateHz)
         {
             source.Warn($"the times suggest {measured:G4} Hz, but {RateHz:G6} Hz was used. --rate sets another");
         }

@@ -33,7 +33,14 @@ internal sealed class TableHead
             throw source.Refuse("no samples were found. Recordings are EDF, BDF, BrainVision (the .vhdr file), XDF, or a text table of numbers");
         }
 
-        first += first + 1 < plain.Count && IsNumberedHeader(plain[first], plain[first + 1]) ? 1 : 0;
+        // A first row with one bad cell is still a row, to be refused as such, and must not pass for the headings.
+        while (first > 0 && Numerals.IsNumber(plain[first - 1][numeric[0]]) && plain[first - 1].Cells.Length > numeric[^1])
+        {
+            first--;
+        }
+
+        bool named = FindNames(plain[..first], numeric) is not null;
+        first += !named && first + 1 < plain.Count && IsNumberedHeader(plain[first], plain[first + 1]) ? 1 : 0;
         Rows = plain[first..];
         Titles = lines.FindAll(line => line.Number < plain[first].Number);
         Names = FindNames(Titles, numeric);
@@ -131,8 +138,10 @@ internal sealed class TableHead
     {
         bool titled = !Numerals.IsNumber(line[0]);
         string[] numbers = line.Cells[(titled ? 1 : 0)..];
-        bool CountsFrom(int start) => numbers.Length > 1 && numbers.Select((cell, index) => cell == $"{start + index}").All(same => same);
-        return (CountsFrom(0) || CountsFrom(1)) && (titled ? Numerals.IsNumber(next[0]) : next.Cells.Any(cell => cell.AsSpan().ContainsAny('.', ',')));
+        bool CountsFrom(int start) => numbers.SequenceEqual(Enumerable.Range(start, numbers.Length).Select(number => $"{number}"));
+        return (CountsFrom(0) || CountsFrom(1)) && (titled
+            ? numbers.Length > 1 && Numerals.IsNumber(next[0])
+            : numbers.Length > 2 && next.Cells.Any(cell => cell.AsSpan().ContainsAny('.', ',')));
     }
 
     private static string[]? FindNames(List<TableLine> titles, int[] numeric)

@@ -206,7 +206,8 @@ internal sealed class TablePass(Source source, TablePlan plan, RecordingSink sin
         }
     }
 
-    private void AddEvent(long row, string label) => sink.Add(source, new Annotation((row + _lost) / plan.Clock.RateHz, label));
+    private void AddEvent(long row, string label) =>
+        sink.Add(source, new Annotation((row + _lost) / plan.Clock.RateHz, label.Replace('\u00A0', ' ')));
 
     private void Flush()
     {

@@ -15,9 +15,11 @@ public sealed class LineReader : IDisposable
     private readonly string _path;
     private readonly Stream _stream;
     private readonly bool _ownsStream;
+    private readonly Decoder? _decoder;
     private readonly byte[] _bytes = new byte[BlockBytes];
     private char[] _chars = new char[BlockBytes + 4096];
-    private Decoder? _decoder;
+    private long _dropped;
+    private long _firstAssumed = long.MaxValue;
     private int _byteCount;
     private int _start;
     private int _end;
@@ -39,8 +41,8 @@ public sealed class LineReader : IDisposable
     /// <summary>False for a last line that has no line ending.</summary>
     public bool LineEnded { get; private set; }
 
-    /// <summary>Whether bytes that are not UTF-8 have been met, from which point the file is read as Windows-1252.</summary>
-    public bool CodePageAssumed { get; private set; }
+    /// <summary>Whether a line so far had bytes that are not UTF-8, which were read as Windows-1252.</summary>
+    public bool CodePageAssumed => _firstAssumed < _dropped + _start;
 
     /// <summary>The line is valid until the next call.</summary>
     public bool TryRead(out ReadOnlySpan<char> line)
@@ -67,7 +69,7 @@ public sealed class LineReader : IDisposable
             }
 
             Number++;
-            return line.Contains('\0') ? throw new InputException($"{_path}, line {Number}: this is binary data, not text.") : true;
+            return line.Contains('\0') ? throw new InputException($"{_path}, line {Number}: a zero byte marks this as binary data, not text.") : true;
         }
     }
 
@@ -89,26 +91,34 @@ public sealed class LineReader : IDisposable
 
         char[] target = kept + BlockBytes + 8 > _chars.Length ? new char[2 * _chars.Length] : _chars;
         Array.Copy(_chars, _start, target, 0, kept);
-        (_chars, _start, _end) = (target, 0, kept);
+        (_chars, _dropped, _start, _end) = (target, _dropped + _start, 0, kept);
 
         int read = _stream.Read(_bytes, _byteCount, BlockBytes - _byteCount);
         _drained = read == 0;
         ReadOnlySpan<byte> bytes = _bytes.AsSpan(0, _byteCount + read);
-        if (_decoder is null)
+        if (_decoder is not null)
         {
-            OperationStatus status = Utf8.ToUtf16(bytes, _chars.AsSpan(_end), out int used, out int made, false, _drained);
-            if (status != OperationStatus.InvalidData)
-            {
-                _end += made;
-                _byteCount = bytes.Length - used;
-                bytes[used..].CopyTo(_bytes);
-                return;
-            }
-
-            (_decoder, CodePageAssumed) = (Encodings.Windows1252.GetDecoder(), true);
+            _end += _decoder.GetChars(bytes, _chars.AsSpan(_end), _drained);
+            return;
         }
 
-        _end += _decoder.GetChars(bytes, _chars.AsSpan(_end), _drained);
-        _byteCount = 0;
+        // Byte by byte, since a file that two editors have touched holds both encodings.
+        OperationStatus status;
+        do
+        {
+            status = Utf8.ToUtf16(bytes, _chars.AsSpan(_end), out int used, out int made, replaceInvalidSequences: false, _drained);
+            _end += made;
+            if (status == OperationStatus.InvalidData)
+            {
+                _end += Encodings.Windows1252.GetChars(bytes.Slice(used++, 1), _chars.AsSpan(_end));
+                _firstAssumed = Math.Min(_firstAssumed, _dropped + _end - 1);
+            }
+
+            bytes = bytes[used..];
+        }
+        while (status == OperationStatus.InvalidData);
+
+        bytes.CopyTo(_bytes);
+        _byteCount = bytes.Length;
     }
 }

@@ -35,7 +35,7 @@ public static class TextFile
         while (lines.TryRead(out ReadOnlySpan<char> line))
         {
             text.Append(line).Append(lines.LineEnded ? "\n" : "");
-            if (!told && lines.CodePageAssumed && !Ascii.IsValid(line))
+            if (!told && lines.CodePageAssumed)
             {
                 told = true;
                 assumed?.Invoke((int)lines.Number);
