@@ -71,11 +71,20 @@ internal sealed class Bedside : IDisposable
 
     public QuestionReport? LastQuestion { get; set; }
 
+    public MessageReport? LastMessage { get; private set; }
+
     /// <summary>What whoever requested the running task gets when it ends.</summary>
     public Reply Outcome { get; set; } = new();
 
     /// <summary>Why the running activity is being cancelled.</summary>
     public NoAnswer Interruption { get; set; }
+
+    /// <summary>Keeps what the patient has said through the menu or the speller, for a carer who was not there to hear it.</summary>
+    public void Relay(string text)
+    {
+        LastMessage = new MessageReport(Parts.WallClock(), text);
+        Scribe.Log(LastMessage);
+    }
 
     /// <summary>Writes the outcome's page off the signal path, and returns where it will be.</summary>
     public string? WriteReport(string kind, Reply reply)

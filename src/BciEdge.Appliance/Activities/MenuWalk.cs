@@ -42,6 +42,7 @@ internal sealed class MenuWalk(Bedside box, Asker asker, IReadOnlyList<MenuItem>
                 case true when item.Action is { } action:
                     return await Begin(action);
                 default:
+                    box.Relay(item.Sentence);
                     await box.Guide.Say(item.Sentence);
                     path.Clear();
                     break;

@@ -17,6 +17,7 @@ internal sealed class Repertoire
     private readonly Waiting _waiting;
     private readonly Standby _standby;
     private readonly MenuWalk _menu;
+    private readonly Spelling _spelling;
 
     public Repertoire(Bedside box, Health health, IReadOnlyList<MenuItem> menu)
     {
@@ -27,6 +28,7 @@ internal sealed class Repertoire
         _waiting = new Waiting(box, health, _check);
         _standby = new Standby(box, _asker);
         _menu = new MenuWalk(box, _asker, menu);
+        _spelling = new Spelling(box, _asker);
         Answering = new Answering(box, _asker);
         CarerList = new CarerList(box);
         DailyCheck = new DailyCheck(box, _calibrating);
@@ -63,6 +65,7 @@ internal sealed class Repertoire
                 BoxState.Verifying => DailyCheck.Run(),
                 BoxState.Asking => Answering.Ask(request),
                 BoxState.Menu => _menu.Run(),
+                BoxState.Spelling => _spelling.Run(),
                 BoxState.Switching => Answering.Switch(),
                 BoxState.Calling => Answering.Call(),
                 BoxState.Standby => _standby.Probe(announce: previous != BoxState.Waking),

@@ -51,7 +51,8 @@ internal static class ParadigmSection
         }
 
         IReadOnlyList<int> all = ParadigmOptions.AllDirectionsDegrees;
-        if (!options.DirectionsDegrees.SequenceEqual(all) && options.DirectionsDegrees.Intersect(all).Count() * options.DirectionsDegrees.Count != 4)
+        bool isPair = options.DirectionsDegrees.Count == 2 && options.DirectionsDegrees.Intersect(all).Count() == 2;
+        if (!isPair && !options.DirectionsDegrees.SequenceEqual(all))
         {
             throw toml.Error(Directions, $"must be [{string.Join(", ", all)}], or two of those for A and B");
         }

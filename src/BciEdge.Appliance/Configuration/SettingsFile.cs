@@ -18,17 +18,16 @@ public static class SettingsFile
     public static Settings Parse(string text, string path)
     {
         var toml = new TomlReader(text, path);
-        if (toml.Whole("version", 1, int.MaxValue) > Version)
-        {
-            throw toml.Error("version", $"is newer than this program, which reads version {Version}");
-        }
-
-        Settings settings = Read(toml, ParadigmSection.Read(toml, DeviceSections.Read(toml, new Settings())));
+        Settings settings = Read(toml);
         toml.RefuseUnknownKeys();
         DeviceSections.Check(toml, settings);
         ParadigmSection.Check(toml, settings);
         return settings;
     }
+
+    internal static Settings Read(TomlReader toml) => toml.Whole("version", 1, int.MaxValue) > Version
+        ? throw toml.Error("version", $"is newer than this program, which reads version {Version}")
+        : Read(toml, ParadigmSection.Read(toml, DeviceSections.Read(toml, new Settings())));
 
     private static Settings Read(TomlReader toml, Settings usual) => usual with
     {

@@ -8,7 +8,7 @@ namespace BciEdge.Appliance.Configuration;
 /// <summary>Typed access to a TOML document by dotted key. It remembers what was asked for, so it can name what was not.</summary>
 internal sealed class TomlReader
 {
-    private const int DeepestNesting = 16;
+    private const int MostBrackets = 500;
 
     private readonly string _path;
     private readonly Dictionary<string, (ValueSyntax Value, int Line)> _values = [];
@@ -26,6 +26,8 @@ internal sealed class TomlReader
             AddAll(NameOf(table.Name!) + ".", table.Items);
         }
     }
+
+    public IReadOnlyCollection<string> KnownKeys => _known;
 
     public string? Text(string key) => Find(key) is { } value ? AsText(key, value) : null;
 
@@ -111,7 +113,7 @@ internal sealed class TomlReader
     private DocumentSyntax Parse(string text)
     {
         // The parser recurses, and a stack overflow cannot be caught.
-        if (text.Count(character => character is '[' or '{') > 64 * DeepestNesting)
+        if (text.Count(character => character is '[' or '{') > MostBrackets)
         {
             throw new InputException($"{_path}: too many brackets for a settings file.");
         }

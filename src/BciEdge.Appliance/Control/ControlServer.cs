@@ -92,7 +92,7 @@ public sealed class ControlServer : IDisposable
         try
         {
             client.ReceiveTimeout = client.SendTimeout = PatienceMilliseconds;
-            Task<Reply> work = ReadRequest(client) is { } request
+            Task<Reply> work = ReadRequest(client) is { } request && request.IsSound()
                 ? _submit(request, gone.Token)
                 : Task.FromResult(new Reply { Error = "The request was not understood.", IsBadInput = true });
             while (!work.Wait(ProgressEveryMilliseconds))

@@ -39,6 +39,11 @@ public sealed record Request(RequestKind Kind)
     [JsonIgnore]
     public bool KeepAtChance { get; init; }
 
+    internal bool IsSound() => Enum.IsDefined(Kind)
+        && Mode is DecisionMode.Guarded or DecisionMode.Fast
+        && Seconds is null or (>= 1 and <= 120)
+        && (Paradigms?.All(Enum.IsDefined) ?? true);
+
     internal BoxEvent ToEvent() => Kind switch
     {
         RequestKind.Reload => BoxEvent.Reload,

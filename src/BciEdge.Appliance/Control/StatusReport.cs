@@ -20,6 +20,7 @@ public sealed record StatusReport(
     ProgressReport? Progress,
     EvidenceReport? Evidence,
     QuestionReport? LastQuestion,
+    MessageReport? LastMessage,
     string Version);
 
 public sealed record AmplifierReport(bool Streaming, double MeasuredRate, long Samples, long LostSamples, string? Problem);

@@ -33,6 +33,7 @@ internal sealed class StatusReporter(Bedside box, Health health, BoxMachine mach
             box.Progress,
             box.Question is { } question ? new EvidenceReport(question.Attention, question.Threshold, [.. Enumerable.Range(0, options).Select(question.Posterior)]) : null,
             box.LastQuestion,
+            box.LastMessage,
             typeof(Box).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion);
     }
 

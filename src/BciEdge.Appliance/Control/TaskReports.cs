@@ -25,6 +25,12 @@ public sealed record QuestionReport(
     public int Version { get; init; } = 1;
 }
 
+/// <summary>A sentence that the patient chose or spelled.</summary>
+public sealed record MessageReport(DateTimeOffset Time, string Message)
+{
+    public int Version { get; init; } = 1;
+}
+
 /// <summary>Whether a stimulus shows in the EEG at all, attended or not.</summary>
 public sealed record PresenceReport(string Stimulus, double RateHz, double PValue, double FalseAlarmRate, bool Present);
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using BciEdge.Appliance.Control;
 using Serilog;
 
@@ -30,13 +31,9 @@ internal sealed class Scribe : IDisposable
 
     public void Warn(string text) => _backlog.TryAdd(() => _log.Warning("{Text:l}", text));
 
-    public void Log(QuestionReport question)
-    {
-        if (_questionLog is not null)
-        {
-            Write(() => Append(_questionLog, question));
-        }
-    }
+    public void Log(QuestionReport question) => Log(question, ControlJson.Default.QuestionReport);
+
+    public void Log(MessageReport message) => Log(message, ControlJson.Default.MessageReport);
 
     public void Write(Action toDisk) => _backlog.TryAdd(() =>
     {
@@ -53,7 +50,7 @@ internal sealed class Scribe : IDisposable
         }
     }
 
-    private static void Append(string path, QuestionReport question)
+    private static void Append(string path, byte[] json)
     {
         if (new FileInfo(path) is { Exists: true, Length: > QuestionLogBytes })
         {
@@ -62,7 +59,15 @@ internal sealed class Scribe : IDisposable
 
         using var file = new FileStream(
             path, new FileStreamOptions { Mode = FileMode.Append, Access = FileAccess.Write, UnixCreateMode = PrivateFiles.FileMode });
-        file.Write([.. JsonSerializer.SerializeToUtf8Bytes(question, ControlJson.Default.QuestionReport), (byte)'\n']);
+        file.Write([.. json, (byte)'\n']);
+    }
+
+    private void Log<T>(T entry, JsonTypeInfo<T> type)
+    {
+        if (_questionLog is not null)
+        {
+            Write(() => Append(_questionLog, JsonSerializer.SerializeToUtf8Bytes(entry, type)));
+        }
     }
 
     private void Work()

@@ -12,6 +12,7 @@ internal static class ReportText
         $"amplifier   {Of(status.Amplifier)}",
         $"electrodes  {string.Join(", ", status.Electrodes.Where(site => site.State != "good").Select(site => $"{site.Name} {site.State}").DefaultIfEmpty("none found bad"))}",
         .. status.LastQuestion is { } last ? [$"last        {Of(last).First()}"] : Array.Empty<string>(),
+        .. status.LastMessage is { } said ? [$"message     {said.Time:HH:mm} {said.Message}"] : Array.Empty<string>(),
         .. status.Faults.Select(fault => $"FAULT       {fault}"),
         .. status.Warnings.Select(warning => $"warning     {warning}"),
     ];
