@@ -1,133 +1,95 @@
-using System.Numerics.Tensors;
 using BciEdge.Core.Learning;
+using MathNet.Numerics.Statistics;
 
 namespace BciEdge.Core.Decoding.Steady.Tags;
 
-/// <summary>
-/// A line of unknown phase. Its feature is the log of the power at the tag over the power beside it, both through spatial filters that
-/// favour the response, and is taken as Gaussian with a higher mean under attention. It does not depend on the recording's scale.
-/// </summary>
-internal sealed class PowerLine : ILineModel
+/// <summary>A line of unknown phase. Its filtered amplitude is taken as Gaussian, both higher and more variable under attention.</summary>
+internal sealed class PowerLine(PowerFilter filter, Attention[] roles, PowerLine.Amplitudes amplitudes) : ILineModel
 {
-    /// <summary>The share of a line's scalp pattern that is borrowed from the other lines, which come from the same cortex.</summary>
-    private const double Borrowed = 0.5;
-
-    /// <summary>The power spread over all directions, as a share of the response's, because a few trials do not show every one.</summary>
-    private const double Spread = 0.5;
-
     private const int Folds = 8;
-
-    private readonly int line;
-    private readonly Attention[] roles;
-    private readonly double[] filters;
-    private readonly double slope;
-    private readonly double midpoint;
-
-    private PowerLine(LineSamples samples, double[] shared)
-    {
-        (line, roles) = (samples.Index, samples.Roles);
-        MeasuredEpoch[] attended = [.. samples.Attended];
-        filters = Filters(Excess(attended, line), shared);
-
-        // Filters flatter the epochs that shaped them, so each of those is measured through filters fitted without it.
-        MeasuredEpoch[][] folds = [.. attended.Chunk((attended.Length + Folds - 1) / Folds)];
-        double[] high = [.. folds.SelectMany(fold =>
-        {
-            double[] others = folds.Length > 1 ? Filters(Excess([.. attended.Except(fold)], line), shared) : filters;
-            return fold.Select(epoch => Feature(epoch.Windows, others));
-        })];
-        double[] low = [.. samples.Unattended.Select(epoch => Feature(epoch.Windows, filters))];
-        (double highMean, double lowMean) = (high.Average(), low.Average());
-        double squares = high.Sum(value => Math.Pow(value - highMean, 2)) + low.Sum(value => Math.Pow(value - lowMean, 2));
-
-        // Two imagined epochs with the scatter of noise alone keep the variance sensible when there are very few real ones.
-        double variance = (squares + (2 * 0.5 / attended[0].Windows.Length)) / (high.Length + low.Length);
-        slope = Math.Max(0, highMean - lowMean) / variance;
-        midpoint = (highMean + lowMean) / 2;
-    }
 
     public static ILineModel[] Fit(IReadOnlyList<LineSamples> lines, NoiseModel noise)
     {
-        int channels = lines[0].Channels;
-        double[][] onScalp = [.. lines.Select(samples =>
+        double steadiness = PowerFilter.Steadiness(lines);
+        (PowerFilter Filter, Amplitudes Seen)[] fitted = [.. lines.Zip(SharedPatterns(lines, noise), (samples, shared) =>
         {
-            double[] half = noise.OnScalp(samples.Index, Excess([.. samples.Attended], samples.Index));
-            double power = Enumerable.Range(0, channels).Sum(channel => noise.Variance(samples.Index, channel));
-            return Array.ConvertAll(noise.OnScalp(samples.Index, Dense.Transpose(half, channels)), value => value / power);
+            MeasuredEpoch[] attended = [.. samples.Attended];
+            var filter = new PowerFilter(samples.Index, attended, shared, steadiness);
+
+            // Filters flatter the epochs that shaped them, so each of those is measured through filters fitted without it.
+            MeasuredEpoch[][] folds = [.. attended.Chunk((attended.Length + Folds - 1) / Folds)];
+            double[] high = [.. folds.SelectMany(fold =>
+            {
+                PowerFilter others = folds.Length > 1 ? new PowerFilter(samples.Index, attended.Except(fold), shared, steadiness) : filter;
+                return fold.Select(epoch => others.Amplitude(epoch.Windows));
+            })];
+            return (filter, Amplitudes.Of([.. samples.Unattended.Select(epoch => filter.Amplitude(epoch.Windows))], high));
         })];
-        return [.. lines.Select((samples, index) =>
-        {
-            double[] others = Dense.Mean([.. onScalp.Where((_, other) => other != index || lines.Count == 1)]);
-            double[] shared = new double[others.Length];
-            SymmetricEigen.Of(noise.Whitened(samples.Index, Dense.Transpose(noise.Whitened(samples.Index, others), channels)))
-                .Compose(value => Math.Max(value, 1e-9), shared);
-            return new PowerLine(samples, shared);
-        })];
+        return [.. lines.Select((samples, index) => new PowerLine(
+            fitted[index].Filter,
+            samples.Roles,
+            fitted[index].Seen.Steadied([.. fitted.Where((_, other) => lines[other].Line.Harmonic == samples.Line.Harmonic).Select(one => one.Seen)])))];
     }
 
     public void AddScores(TagSpectrum[] windows, Span<double> scores)
     {
-        double evidence = slope * (Feature(windows, filters) - midpoint);
+        double evidence = amplitudes.LogRatio(filter.Amplitude(windows));
         for (int index = 0; index < roles.Length; index++)
         {
             scores[index] += roles[index] == Attention.OnThisTag ? evidence : 0;
         }
     }
 
-    /// <summary>The covariance at the tag, in units of each window's own noise, less that of the noise.</summary>
-    private static double[] Excess(MeasuredEpoch[] epochs, int line)
+    /// <summary>For each line, the other lines' covariance on the scalp, whitened as its own is.</summary>
+    private static IEnumerable<double[]> SharedPatterns(IReadOnlyList<LineSamples> lines, NoiseModel noise)
     {
-        double[] covariance = Covariance.Sample([.. epochs.SelectMany(epoch => epoch.Windows).SelectMany(window =>
+        int channels = lines[0].Channels;
+        double[][] onScalp = [.. lines.Select(samples =>
         {
-            double factor = 1 / Math.Sqrt(Level(window, line));
-            return window.Tag(line).ToArray().Select(value => factor * value).Chunk(window.Channels);
-        })]);
-        Dense.AddToDiagonal(covariance, -1);
-        return covariance;
+            double[] half = noise.OnScalp(samples.Index, PowerFilter.Excess(samples.Attended, samples.Index));
+            double power = Enumerable.Range(0, channels).Sum(channel => noise.Variance(samples.Index, channel));
+            return Array.ConvertAll(noise.OnScalp(samples.Index, Dense.Transpose(half, channels)), value => value / power);
+        })];
+        return lines.Select((samples, index) =>
+        {
+            double[] others = Dense.Mean([.. onScalp.Where((_, other) => other != index || lines.Count == 1)]);
+            double[] shared = new double[others.Length];
+            SymmetricEigen.Of(noise.Whitened(samples.Index, Dense.Transpose(noise.Whitened(samples.Index, others), channels)))
+                .Compose(value => Math.Max(value, 1e-9), shared);
+            return shared;
+        });
     }
 
-    private static double Level(TagSpectrum window, int line) =>
-        Math.Max(TensorPrimitives.SumOfSquares<double>(window.Neighbours(line)) / window.Neighbours(line).Length, 1e-30);
-
-    /// <summary>Filters as rows, each scaled by the root of its share in the power. Noise alone gives a total of 1.</summary>
-    private static double[] Filters(double[] excess, double[] shared)
+    /// <summary>The amplitudes without attention, and how much higher they lie with it.</summary>
+    internal readonly record struct Amplitudes(double Low, double LowVariance, double Rise, double HighVariance, int HighCount)
     {
-        int channels = Dense.Side(excess);
-        double power = Math.Max(Dense.Trace(excess), 0.5);
-        double[] blend = new double[excess.Length];
-        Dense.AddScaled(blend, excess, 1 - Borrowed);
-        Dense.AddScaled(blend, shared, Borrowed * power / Dense.Trace(shared));
-        var eigen = SymmetricEigen.Of(blend);
-        double[] strengths = Array.ConvertAll(eigen.Values.ToArray(), value => Math.Max(0, value) + (Spread * power / channels));
-        double[] shares = Array.ConvertAll(strengths, strength => strength / (strength + Math.Max(1, strengths[0] / 2)));
-        double total = shares.Sum();
-        return [.. eigen.Vectors.ToArray().Select((value, index) => value * Math.Sqrt(shares[index / channels] / total))];
-    }
+        /// <summary>About the variance that noise alone gives through one filter. It stands in where a single epoch shows none.</summary>
+        private const double UsualVariance = 0.1;
 
-    private static double Power(ReadOnlySpan<double> vectors, double[] filters, Span<double> outputs)
-    {
-        double sum = 0;
-        for (int first = 0; first < vectors.Length; first += outputs.Length)
+        public static Amplitudes Of(double[] low, double[] high) =>
+            new(low.Average(), Variance(low), Math.Max(0, high.Average() - low.Average()), Variance(high), high.Length);
+
+        /// <summary>A handful of trials gives rough figures, so each moves part of the way to the mean of its peers, the other tags.</summary>
+        public Amplitudes Steadied(Amplitudes[] peers)
         {
-            Dense.Multiply(filters, vectors.Slice(first, outputs.Length), outputs);
-            sum += TensorPrimitives.SumOfSquares<double>(outputs);
+            const int ImaginedEpochs = 3;
+            double lowVariance = double.Lerp(LowVariance, peers.Average(peer => peer.LowVariance), 0.5);
+            double highVariance = double.Lerp(HighVariance, peers.Average(peer => peer.HighVariance), 0.5);
+            double rise = double.Lerp(Rise, peers.Average(peer => peer.Rise), 0.25);
+
+            // A response is expected to vary from trial to trial by a third of its size.
+            double expected = lowVariance + (rise * rise / 10);
+            highVariance = double.Lerp(highVariance, expected, (double)ImaginedEpochs / (ImaginedEpochs + HighCount));
+            return new(double.Lerp(Low, peers.Average(peer => peer.Low), 0.5), lowVariance, rise, Math.Max(highVariance, 1.001 * lowVariance), HighCount);
         }
 
-        return sum * outputs.Length / vectors.Length;
-    }
-
-    private double Feature(TagSpectrum[] windows, double[] through)
-    {
-        Span<double> outputs = stackalloc double[windows[0].Channels];
-        double tag = 1e-9, noise = 0;
-        foreach (TagSpectrum window in windows)
+        public double LogRatio(double amplitude)
         {
-            // The noise through the filters is the right measure, and that of all channels the steadier one, so take their mean.
-            double level = Level(window, line);
-            tag += Power(window.Tag(line), through, outputs) / level;
-            noise += ((Power(window.Neighbours(line), through, outputs) / level) + 1) / 2;
+            // Below its lowest point the parabola would rise again, and take a weaker response for more attention.
+            double above = Math.Max(amplitude - Low, -Rise * LowVariance / (HighVariance - LowVariance));
+            return ((above * above / LowVariance) - ((above - Rise) * (above - Rise) / HighVariance) - Math.Log(HighVariance / LowVariance)) / 2;
         }
 
-        return Math.Log(tag / noise);
+        private static double Variance(double[] values) => values.Length > 1 ? Math.Max(values.Variance(), UsualVariance / 100) : UsualVariance;
     }
 }

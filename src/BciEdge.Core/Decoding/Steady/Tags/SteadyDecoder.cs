@@ -15,6 +15,8 @@ internal sealed class SteadyDecoder : IDecoder
     /// <summary>A covariance from this many samples per channel costs about 1% of the amplitude against the noise.</summary>
     private const int NoiseSamplesPerChannel = 100;
 
+    private const int MostNeighbourPairs = 10;
+
     /// <summary>A locked window this many times noisier than usual holds nothing worth counting.</summary>
     private const double DoubtfulNoiseLevel = 50;
 
@@ -26,28 +28,22 @@ internal sealed class SteadyDecoder : IDecoder
     {
         Task = task;
         double[] tagsHz = TaggedTask.CheckedTags(task, runs, "steady");
-        SignalFormat format = runs[0].Eeg.Format;
-        lines = TagLine.Plan(tagsHz, Harmonics, Neighbours(task, runs), TagSpectrometer.BinHz(format, task.Window), format.SampleRateHz);
-        List<MeasuredEpoch> epochs = new TagSpectrometer(format, task.Window, lines).Measure(runs);
-        TaggedTask.RequireEveryClass(task, epochs.Select(epoch => epoch.Class));
-        noise = NoiseModel.FitAndWhiten([.. epochs.SelectMany(epoch => epoch.Windows)]);
-
-        LineSamples[] telling = [.. lines
-            .Select((line, index) => new LineSamples(index, line, task, epochs))
-            .Where(samples => samples.Attended.Any() && samples.Unattended.Any())];
+        (lines, noise, LineSamples[] telling) = Measure(task, runs, tagsHz, NeighbourPairs(task, runs));
         int live = noise.LiveChannels.Length;
-        if (telling.Length == 0 || live == 0)
-        {
-            throw new InputException(live == 0
-                ? $"{runs[0].Eeg.Name}: every channel is flat in the trials."
-                : "No tag tells the classes apart: give each class its own rate with --tag CLASS=HZ.");
-        }
-
         IsPhaseLocked = PhaseLock.Holds(telling.Where(samples => samples.Line.Harmonic == 1), live);
-        double[][] fields = ScalpFields.Of(format.Channels);
-        models = IsPhaseLocked
-            ? [.. telling.Where(samples => samples.Line.Harmonic == 1 || PhaseLock.Shows(samples, live)).Select(samples => new LockedLine(samples, noise, fields))]
-            : PowerLine.Fit(telling, noise);
+        if (IsPhaseLocked)
+        {
+            double[][] fields = ScalpFields.Of(runs[0].Eeg.Format.Channels);
+            models = [.. telling
+                .Where(samples => samples.Line.Harmonic == 1 || PhaseLock.Shows(samples, live))
+                .Select(samples => new LockedLine(samples, noise, fields))];
+        }
+        else
+        {
+            // Power is judged against each epoch's own noise, which takes many more bins to measure.
+            (lines, noise, telling) = Measure(task, runs, tagsHz, MostNeighbourPairs);
+            models = PowerLine.Fit(telling, noise);
+        }
     }
 
     public DecodingTask Task { get; }
@@ -59,13 +55,33 @@ internal sealed class SteadyDecoder : IDecoder
     public IEpochScorer Open(SignalFormat format) => new Scorer(this, format);
 
     /// <summary>Few windows need many neighbours. Many windows do with a few, which are nearer to the tag and quicker to measure.</summary>
-    private static int Neighbours(DecodingTask task, IReadOnlyList<TrainingRun> runs)
+    private static int NeighbourPairs(DecodingTask task, IReadOnlyList<TrainingRun> runs)
     {
         SignalFormat format = runs[0].Eeg.Format;
         int windows = runs.Sum(run => run.Epochs.Count) * TagSpectrometer.Layout(format, task.Window).Count;
         int pairs = (int)Math.Ceiling(NoiseSamplesPerChannel * format.ChannelCount / (4.0 * Math.Max(1, windows)));
-        int mostPairs = task.Window.Seconds < 1 ? 2 : 6;
-        return 2 * Math.Clamp(Math.Max(pairs, 16 / format.ChannelCount), 2, mostPairs);
+        return Math.Clamp(Math.Max(pairs, 16 / format.ChannelCount), 2, MostNeighbourPairs);
+    }
+
+    /// <summary>Also gives the whitened samples of each line that some classes attend to and others do not.</summary>
+    private static (TagLine[], NoiseModel, LineSamples[]) Measure(DecodingTask task, IReadOnlyList<TrainingRun> runs, double[] tagsHz, int pairs)
+    {
+        SignalFormat format = runs[0].Eeg.Format;
+        TagLine[] lines = TagLine.Plan(tagsHz, Harmonics, 2 * pairs, TagSpectrometer.BinHz(format, task.Window), format.SampleRateHz);
+        List<MeasuredEpoch> epochs = new TagSpectrometer(format, task.Window, lines).Measure(runs);
+        TaggedTask.RequireEveryClass(task, epochs.Select(epoch => epoch.Class));
+        var noise = NoiseModel.FitAndWhiten([.. epochs.SelectMany(epoch => epoch.Windows)]);
+        LineSamples[] telling = [.. lines
+            .Select((line, index) => new LineSamples(index, line, task, epochs))
+            .Where(samples => samples.Attended.Any() && samples.Unattended.Any())];
+        if (noise.LiveChannels.Length == 0)
+        {
+            throw new InputException($"{runs[0].Eeg.Name}: every channel is flat in the trials.");
+        }
+
+        return telling.Length > 0
+            ? (lines, noise, telling)
+            : throw new InputException("No tag tells the classes apart: give each class its own rate with --tag CLASS=HZ.");
     }
 
     private sealed class Scorer : StretchScorer
