@@ -5,7 +5,7 @@ namespace BciEdge.Core.Decoding;
 /// <summary>Plays a recording through anything that consumes EEG causally, just as the live stream would reach it.</summary>
 public static class Playback
 {
-    /// <summary>Scores epochs given in time order. An epoch that is doubtful or runs past the recording gives null.</summary>
+    /// <summary>Scores epochs given in time order. A doubtful one gives null, as does one with too little inside the recording.</summary>
     public static double[]?[] Score(this IDecoder decoder, Recording eeg, IReadOnlyList<Epoch> epochs)
     {
         IEpochScorer scorer = decoder.Open(eeg.Format);
@@ -15,6 +15,15 @@ public static class Playback
             double[] scores = new double[decoder.Task.Classes.Count];
             scored[index] = scorer.TryScore(epochs[index], scores) ? scores : null;
         });
+        for (int index = 0; index < epochs.Count; index++)
+        {
+            if (scorer is IPartialScorer partial && decoder.Task.Window.EndSample(epochs[index], eeg.Format.SampleRateHz) > eeg.Length)
+            {
+                double[] scores = new double[decoder.Task.Classes.Count];
+                scored[index] = partial.TryScoreStart(eeg, epochs[index], scores) ? scores : null;
+            }
+        }
+
         return scored;
     }
 

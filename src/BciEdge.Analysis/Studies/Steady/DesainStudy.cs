@@ -39,7 +39,7 @@ public static class DesainStudy
                 })]),
                 new Heading("The first trials"),
                 new Paragraph($"The traces are from {first.Eeg.Name}, at {first.Eeg.Format.Channels[channel]}, the channel where the classes differ most. "
-                    + "The filters are causal, so each trace follows a change about a quarter of a second late."),
+                    + "The filters are causal, so each trace follows a change about a third of a second late."),
                 .. Example(first, task, channel, tags),
                 new Heading("All trials"),
                 .. task.Classes.Select((one, index) => Means(first, task, index, tags)),

@@ -29,7 +29,7 @@ internal static class HeldOut
     /// <summary>The same, over several shuffles of left and right among the trials. An honest method scores chance.</summary>
     public static Verdict[] Shuffled(CoherenceSurvey survey, double?[] filters, bool searchElectrodes, Random random)
     {
-        const int Shuffles = 10;
+        const int Shuffles = 20;
         CoherenceTrial[] attending = [.. survey.Trials.Where(trial => trial.Side != 0)];
         int[] sides = Array.ConvertAll(attending, trial => trial.Side);
         return [.. Enumerable.Range(0, Shuffles).SelectMany(shuffle =>

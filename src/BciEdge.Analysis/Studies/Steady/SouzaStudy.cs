@@ -20,7 +20,7 @@ public static class SouzaStudy
         Performance[] Curve(double? pca) => Performance.Curve([.. people.Select(person => person.Curve(pca))]);
         Cell[] Fixed(string name, double? pca) => [name, .. Curve(pca)[windows - DichoticTrials.FewestWindows].Cells];
         Cell[] Chosen(string name, Func<Person, Verdict[]> verdicts) => [name, .. Performance.Of(windows, people.SelectMany(verdicts)).Cells];
-        Cell[] Best(string name, double? pca) => [name, .. Curve(pca).MaxBy(point => point.HitRate)!.Cells];
+        Cell[] Best(string name, double? pca) => [name, .. Curve(pca).MaxBy(point => point.BitsPerMinute)!.Cells];
         return new Report(
             "The PCA filter, after Souza, Felix and Mendes 2016",
             $"{input.Basis} Each fifth of every class is scored with a baseline from the other four.",
@@ -45,7 +45,7 @@ public static class SouzaStudy
                     ["Components", .. Performance.Columns],
                     [Best("No filter", null), .. Enumerable.Range(1, channels).Select(count => Best($"{count}", count))])
                 {
-                    Caption = "Like the paper's Table 1, each row is the length with the highest hit rate, picked after scoring, and so optimistic.",
+                    Caption = "Like the paper's Table 1, each row is the length with the highest bit rate, picked after scoring, and so optimistic.",
                 },
                 new Heading("How much EEG a choice needs"),
                 .. Performance.Plots(("No filter", Curve(null)), ($"{components} components", Curve(components))),

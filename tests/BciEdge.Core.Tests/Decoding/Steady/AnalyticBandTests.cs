@@ -28,7 +28,7 @@ public sealed class AnalyticBandTests
         double[] theirs = Oracle.Ask<double[]>(
             """
             from scipy.signal import butter, hilbert, sosfilt
-            result = abs(hilbert(sosfilt(butter(2, [19, 21], 'bandpass', fs=250, output='sos'), np.array(data) / 1000)))
+            result = abs(hilbert(sosfilt(butter(3, [19, 21], 'bandpass', fs=250, output='sos'), np.array(data) / 1000)))
             """,
             noise);
 

@@ -92,6 +92,18 @@ public sealed class SteadyDecoderTests
     }
 
     [Fact]
+    public void A_trial_that_the_recording_cuts_short_is_scored_if_half_of_it_is_there()
+    {
+        SteadyDecoder decoder = SteadyDecoder.Fit((Faint with { EpochsPerTrial = 1 }).Task, [.. Training.Select(AsOneEpoch)]);
+        TrainingRun run = Testing[0];
+        double[]? Score(int samples) => decoder.Score(run.Eeg with { Counts = run.Eeg.Counts[..(8 * samples)] }, [run.Epochs[0].Epoch])[0];
+
+        Assert.NotNull(Score(251 + (3 * 427)));
+        Assert.Null(Score(249 + (3 * 427)));
+        Assert.Null(Score(100));
+    }
+
+    [Fact]
     public void Two_tags_of_one_class_add_their_evidence()
     {
         TaggedEeg paired = Faint with { Attention = 2, RaisesBoth = true };

@@ -9,7 +9,7 @@ namespace BciEdge.Core.Decoding.Steady.Hilbert;
 /// </summary>
 public sealed class AnalyticBand
 {
-    private const int Order = 2;
+    private const int Order = 3;
     private const double HalfWidthHz = 1;
 
     private readonly int channels;

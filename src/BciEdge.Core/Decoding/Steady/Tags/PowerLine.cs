@@ -69,13 +69,13 @@ internal sealed class PowerLine(PowerFilter filter, Attention[] roles, PowerLine
         public static Amplitudes Of(double[] low, double[] high) =>
             new(low.Average(), Variance(low), Math.Max(0, high.Average() - low.Average()), Variance(high), high.Length);
 
-        /// <summary>A handful of trials gives rough figures, so each moves part of the way to the mean of its peers, the other tags.</summary>
+        /// <summary>A handful of trials gives rough figures, so each moves half way to the mean of its peers, the other tags.</summary>
         public Amplitudes Steadied(Amplitudes[] peers)
         {
             const int ImaginedEpochs = 3;
             double lowVariance = double.Lerp(LowVariance, peers.Average(peer => peer.LowVariance), 0.5);
             double highVariance = double.Lerp(HighVariance, peers.Average(peer => peer.HighVariance), 0.5);
-            double rise = double.Lerp(Rise, peers.Average(peer => peer.Rise), 0.25);
+            double rise = double.Lerp(Rise, peers.Average(peer => peer.Rise), 0.5);
 
             // A response is expected to vary from trial to trial by a third of its size.
             double expected = lowVariance + (rise * rise / 10);

@@ -4,14 +4,12 @@ using BciEdge.Core.Signal;
 namespace BciEdge.Core.Decoding.Steady.Tags;
 
 /// <summary>
-/// The product's decoder for frequency tags. It whitens the bins at each tag and its second harmonic by the noise beside them, and scores
+/// The product's decoder for frequency tags. It whitens the bins at each tag and its harmonics by the noise beside them, and scores
 /// their complex values where training shows the phase to be locked, or their power where it does not. Lines add their evidence, which
 /// is also how two senses are fused.
 /// </summary>
 internal sealed class SteadyDecoder : IDecoder
 {
-    private const int Harmonics = 2;
-
     /// <summary>A covariance from this many samples per channel costs about 1% of the amplitude against the noise.</summary>
     private const int NoiseSamplesPerChannel = 100;
 
@@ -28,7 +26,7 @@ internal sealed class SteadyDecoder : IDecoder
     {
         Task = task;
         double[] tagsHz = TaggedTask.CheckedTags(task, runs, "steady");
-        (lines, noise, LineSamples[] telling) = Measure(task, runs, tagsHz, NeighbourPairs(task, runs));
+        (lines, noise, LineSamples[] telling) = Measure(task, runs, tagsHz, harmonics: 2, NeighbourPairs(task, runs));
         int live = noise.LiveChannels.Length;
         IsPhaseLocked = PhaseLock.Holds(telling.Where(samples => samples.Line.Harmonic == 1), live);
         if (IsPhaseLocked)
@@ -41,7 +39,7 @@ internal sealed class SteadyDecoder : IDecoder
         else
         {
             // Power is judged against each epoch's own noise, which takes many more bins to measure.
-            (lines, noise, telling) = Measure(task, runs, tagsHz, MostNeighbourPairs);
+            (lines, noise, telling) = Measure(task, runs, tagsHz, harmonics: 3, MostNeighbourPairs);
             models = PowerLine.Fit(telling, noise);
         }
     }
@@ -64,10 +62,11 @@ internal sealed class SteadyDecoder : IDecoder
     }
 
     /// <summary>Also gives the whitened samples of each line that some classes attend to and others do not.</summary>
-    private static (TagLine[], NoiseModel, LineSamples[]) Measure(DecodingTask task, IReadOnlyList<TrainingRun> runs, double[] tagsHz, int pairs)
+    private static (TagLine[], NoiseModel, LineSamples[]) Measure(
+        DecodingTask task, IReadOnlyList<TrainingRun> runs, double[] tagsHz, int harmonics, int pairs)
     {
         SignalFormat format = runs[0].Eeg.Format;
-        TagLine[] lines = TagLine.Plan(tagsHz, Harmonics, 2 * pairs, TagSpectrometer.BinHz(format, task.Window), format.SampleRateHz);
+        TagLine[] lines = TagLine.Plan(tagsHz, harmonics, 2 * pairs, TagSpectrometer.BinHz(format, task.Window), format.SampleRateHz);
         List<MeasuredEpoch> epochs = new TagSpectrometer(format, task.Window, lines).Measure(runs);
         TaggedTask.RequireEveryClass(task, epochs.Select(epoch => epoch.Class));
         var noise = NoiseModel.FitAndWhiten([.. epochs.SelectMany(epoch => epoch.Windows)]);
@@ -84,12 +83,12 @@ internal sealed class SteadyDecoder : IDecoder
             : throw new InputException("No tag tells the classes apart: give each class its own rate with --tag CLASS=HZ.");
     }
 
-    private sealed class Scorer : StretchScorer
+    private sealed class Scorer : StretchScorer, IPartialScorer
     {
         private readonly SteadyDecoder decoder;
         private readonly double microvoltsPerCount;
         private readonly TagSpectrometer spectrometer;
-        private readonly TagSpectrum[] windows;
+        private readonly TagSpectrum[] whole;
         private readonly double[] scratch;
 
         public Scorer(SteadyDecoder decoder, SignalFormat format)
@@ -97,11 +96,26 @@ internal sealed class SteadyDecoder : IDecoder
         {
             (this.decoder, microvoltsPerCount) = (decoder, format.MicrovoltsPerCount);
             spectrometer = new TagSpectrometer(format, decoder.Task.Window, decoder.lines);
-            windows = spectrometer.NewWindows();
-            scratch = new double[windows[0].Values.Length];
+            whole = spectrometer.NewWindows();
+            scratch = new double[whole[0].Values.Length];
         }
 
-        protected override bool TryScore(Stretch stretch, Span<double> scores)
+        /// <summary>Half the windows or more will do.</summary>
+        public bool TryScoreStart(Recording eeg, Epoch epoch, Span<double> scores)
+        {
+            EpochWindow window = decoder.Task.Window;
+            int samples = TagSpectrometer.Layout(eeg.Format, window).Samples;
+            int count = (int)Math.Min(whole.Length, (eeg.Length - window.FirstSample(epoch)) / samples);
+            EpochWindow held = window with { ToSeconds = window.FromSeconds + ((double)count * samples / eeg.Format.SampleRateHz) };
+            return 2 * count >= whole.Length
+                && Stretch.TryCut(eeg, epoch, held, out Stretch stretch)
+                && !stretch.IsFlat()
+                && TryScore(stretch, whole[..count], scores);
+        }
+
+        protected override bool TryScore(Stretch stretch, Span<double> scores) => TryScore(stretch, whole, scores);
+
+        private bool TryScore(Stretch stretch, TagSpectrum[] windows, Span<double> scores)
         {
             if (decoder.IsPhaseLocked && HasLostChannel(stretch))
             {

@@ -42,9 +42,10 @@ internal sealed class TagSpectrometer
     public TagSpectrum[] NewWindows() =>
         [.. Enumerable.Range(0, layout.Count).Select(_ => new TagSpectrum(Lines.Count, Lines[0].NeighboursHz.Length, channels))];
 
+    /// <summary>Fills as many windows as are given, from the start of the stretch.</summary>
     public void Measure(Stretch stretch, double microvoltsPerCount, TagSpectrum[] windows)
     {
-        layout.Transform(transform, stretch, bins);
+        (layout with { Count = windows.Length }).Transform(transform, stretch, bins.AsSpan(0, bins.Length / layout.Count * windows.Length));
         int next = 0;
         foreach (TagSpectrum spectrum in windows)
         {
