@@ -83,11 +83,21 @@ internal sealed class PowerLine(PowerFilter filter, Attention[] roles, PowerLine
             return new(double.Lerp(Low, peers.Average(peer => peer.Low), 0.5), lowVariance, rise, Math.Max(highVariance, 1.001 * lowVariance), HighCount);
         }
 
+        /// <summary>Attention lapses, so a response of half the size is taken to be as likely as a full one.</summary>
         public double LogRatio(double amplitude)
         {
+            (double full, double half) = (LogRatio(amplitude, 1), LogRatio(amplitude, 0.5));
+            return Math.Max(full, half) + Math.Log((1 + Math.Exp(-Math.Abs(full - half))) / 2);
+        }
+
+        private double LogRatio(double amplitude, double share)
+        {
+            double rise = share * Rise;
+            double variance = double.Lerp(LowVariance, HighVariance, share);
+
             // Below its lowest point the parabola would rise again, and take a weaker response for more attention.
-            double above = Math.Max(amplitude - Low, -Rise * LowVariance / (HighVariance - LowVariance));
-            return ((above * above / LowVariance) - ((above - Rise) * (above - Rise) / HighVariance) - Math.Log(HighVariance / LowVariance)) / 2;
+            double above = Math.Max(amplitude - Low, -rise * LowVariance / (variance - LowVariance));
+            return ((above * above / LowVariance) - ((above - rise) * (above - rise) / variance) - Math.Log(variance / LowVariance)) / 2;
         }
 
         private static double Variance(double[] values) => values.Length > 1 ? Math.Max(values.Variance(), UsualVariance / 100) : UsualVariance;
