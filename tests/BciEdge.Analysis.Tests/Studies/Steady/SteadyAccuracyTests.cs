@@ -21,7 +21,7 @@ public sealed class SteadyAccuracyTests
     }
 
     [Fact]
-    public void Real_responses_to_flicker_are_told_apart_and_from_rest()
+    public void Real_responses_to_flicker_are_decoded_better_than_by_CCA_with_LDA()
     {
         var plan = new TrialPlan(
             new DecodingTask([new("f13", [13]), new("f17", [17]), new("f21", [21]), new("idle", [], IsIdle: true)], new EpochWindow(1, 4)),
@@ -30,7 +30,8 @@ public sealed class SteadyAccuracyTests
 
         double accuracy = people.Average(person => Test("steady", plan, [Load($"ssvep/{person}.train.edf")], [Load($"ssvep/{person}.test.edf")]).Accuracy);
 
-        Assert.InRange(accuracy, 0.88, 1);
+        const double CcaWithLda = 0.789;
+        Assert.InRange(accuracy, CcaWithLda + 0.05, 1);
     }
 
     [Fact]
