@@ -3,10 +3,10 @@ using BciEdge.Core.Signal;
 namespace BciEdge.Core.Decoding.Evoked;
 
 /// <summary>What every evoked-response decoder needs of its task and its data.</summary>
-internal static class EvokedLimits
+public static class EvokedLimits
 {
     /// <summary>The class that the others are scored against: the unattended stimulus.</summary>
-    public const int ReferenceClass = 1;
+    internal const int ReferenceClass = 1;
 
     private const int MostChannels = 128;
     private const int FewestEpochs = 2;
@@ -36,7 +36,7 @@ internal static class EvokedLimits
     }
 
     /// <param name="unusable">Why an epoch may have been left out, to end the sentence "An epoch is unusable where".</param>
-    public static void CheckCounts(DecodingTask task, IReadOnlyList<int> classes, string unusable)
+    internal static void CheckCounts(DecodingTask task, IReadOnlyList<int> classes, string unusable)
     {
         for (int index = 0; index < task.Classes.Count; index++)
         {

@@ -1,11 +1,13 @@
 using BciEdge.Core.Learning;
+using BciEdge.Core.Statistics;
 
 namespace BciEdge.Core.Decoding.Evoked.Reference;
 
 /// <summary>The classifier of Ebisawa et al.: each channel of an epoch is scaled to a peak of 1, and a linear SVM decides.</summary>
 public static class EbisawaSvm
 {
-    private const int Folds = 3;
+    /// <summary>The number of contiguous blocks of the training rows that choose C.</summary>
+    public const int Folds = 3;
 
     private static readonly double[] Costs = [0.001, 0.01, 0.1, 1];
 
@@ -53,17 +55,9 @@ public static class EbisawaSvm
         return scores;
     }
 
-    /// <summary>Counts the pairs of an attended and an unattended epoch that are in the right order, which is the AUC up to a factor.</summary>
-    private static long Separation(List<(double Score, bool Attended)> heldOut)
+    private static double Separation(List<(double Score, bool Attended)> heldOut)
     {
-        long unattendedBelow = 0;
-        long pairs = 0;
-        foreach ((_, bool attended) in heldOut.OrderBy(each => each.Score))
-        {
-            pairs += attended ? unattendedBelow : 0;
-            unattendedBelow += attended ? 0 : 1;
-        }
-
-        return pairs;
+        ILookup<bool, double> scores = heldOut.ToLookup(each => each.Attended, each => each.Score);
+        return scores.Count == 2 ? Auc.Of([.. scores[true]], [.. scores[false]]).Value : 0;
     }
 }
