@@ -39,7 +39,8 @@ public static class DesainSimulation
             "Desain's simulation",
             format,
             counts,
-            [.. Enumerable.Range(0, 2 * Trials).Select(index => new RecordedEvent(new SamplePosition(index * half), index % 2 == 0 ? "left" : "right"))]);
+            [.. Enumerable.Range(0, 2 * Trials)
+                .Select(index => new RecordedEvent(new SamplePosition(index * half), index % 2 == 0 ? "left" : "right"))]);
     }
 
     private static double Tag(double hz, double seconds, bool attended) => attended

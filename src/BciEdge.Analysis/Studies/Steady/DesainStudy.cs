@@ -17,16 +17,21 @@ public static class DesainStudy
     {
         DecodingTask task = input.Plan.Task;
         string[] decoders = ["hilbert", "steady"];
-        EvaluationResult[][] people = input.ForEachPerson(run => Array.ConvertAll(decoders, name => Evaluator.CrossValidate(Decoders.Named(name), task, [run])));
+        EvaluationResult[][] people = input.ForEachPerson(run =>
+            Array.ConvertAll(decoders, name => Evaluator.CrossValidate(Decoders.Named(name), task, [run])));
 
         TrainingRun first = input.Plan.Trials(input.People[0]);
-        first = first with { Epochs = [.. first.Epochs.Where(trial => task.Window.FirstSample(trial.Epoch) >= 0 && End(trial, task, first.Eeg) <= first.Eeg.Length)] };
+        Recording eeg = first.Eeg;
+        bool IsWhole(LabelledEpoch trial) => task.Window.FirstSample(trial.Epoch) >= 0 && End(trial, task, eeg) <= eeg.Length;
+        first = first with { Epochs = [.. first.Epochs.Where(IsWhole)] };
         (int channel, TagTraces[] tags) = Enumerable.Range(0, first.Eeg.Format.ChannelCount)
-            .Select(index => (index, Tags: task.Classes.SelectMany(one => one.TagsHz).Distinct().Select(hz => new TagTraces(first.Eeg, index, hz)).ToArray()))
+            .Select(index => (index, Tags: task.Classes.SelectMany(one => one.TagsHz)
+                .Distinct().Select(hz => new TagTraces(first.Eeg, index, hz)).ToArray()))
             .MaxBy(candidate => Contrast(first, task, candidate.Tags));
         string basis = input.IsSimulated
-            ? $"The paper's simulation (seed {input.Seed}), which says nothing about real people: {Trials} trials of two sines in {NoiseMicrovolts} µV of "
-                + $"white noise. The attended sine grows from {IgnoredMicrovolts} to {AttendedMicrovolts} µV and leads by {LeadDegrees}°."
+            ? $"The paper's simulation (seed {input.Seed}), which says nothing about real people: "
+                + $"{Trials} trials of two sines in {NoiseMicrovolts} µV of white noise. "
+                + $"The attended sine grows from {IgnoredMicrovolts} to {AttendedMicrovolts} µV and leads by {LeadDegrees}°."
             : input.Basis;
         return new Report(
             "Frequency tags, after Desain et al.",
@@ -38,7 +43,8 @@ public static class DesainStudy
                     return (Cell[])[name, pooled.Trials.Count, pooled.Accuracy, Cell.Rounded(pooled.BitsPerMinute, 2), pooled.Auc?.Value];
                 })]),
                 new Heading("The first trials"),
-                new Paragraph($"The traces are from {first.Eeg.Name}, at {first.Eeg.Format.Channels[channel]}, the channel where the classes differ most. "
+                new Paragraph($"The traces are from {first.Eeg.Name}, at {first.Eeg.Format.Channels[channel]}, "
+                    + "the channel where the classes differ most. "
                     + "The filters are causal, so each trace follows a change about a third of a second late."),
                 .. Example(first, task, channel, tags),
                 new Heading("All trials"),
@@ -46,21 +52,25 @@ public static class DesainStudy
             ]);
     }
 
-    private static long End(LabelledEpoch trial, DecodingTask task, Recording eeg) => task.Window.EndSample(trial.Epoch, eeg.Format.SampleRateHz);
+    private static long End(LabelledEpoch trial, DecodingTask task, Recording eeg) =>
+        task.Window.EndSample(trial.Epoch, eeg.Format.SampleRateHz);
 
-    private static long[] Spread(long first, long end) => [.. Enumerable.Range(0, TracePoints).Select(point => first + ((end - first) * point / TracePoints))];
+    private static long[] Spread(long first, long end) =>
+        [.. Enumerable.Range(0, TracePoints).Select(point => first + ((end - first) * point / TracePoints))];
 
     private static double Degrees(Complex value) => double.RadiansToDegrees(value.Phase);
 
     /// <summary>By trial of one class, then time.</summary>
     private static Complex[][] Traces(TrainingRun run, DecodingTask task, int label, TagTraces tag) => [.. run.Epochs
         .Where(trial => trial.Class == label)
-        .Select(trial => Array.ConvertAll(Spread(task.Window.FirstSample(trial.Epoch), End(trial, task, run.Eeg)), sample => tag.Against(trial.Epoch, sample)))];
+        .Select(trial => Array.ConvertAll(Spread(task.Window.FirstSample(trial.Epoch), End(trial, task, run.Eeg)), sample =>
+            tag.Against(trial.Epoch, sample)))];
 
     /// <summary>How far apart the classes' mean amplitudes lie, as a share of the largest.</summary>
     private static double Contrast(TrainingRun run, DecodingTask task, TagTraces[] tags) => tags.Sum(tag =>
     {
-        double[] means = [.. task.Classes.Select((_, label) => Traces(run, task, label, tag).SelectMany(trace => trace).Average(value => value.Magnitude))];
+        double[] means = [.. task.Classes.Select((_, label) =>
+            Traces(run, task, label, tag).SelectMany(trace => trace).Average(value => value.Magnitude))];
         return (means.Max() - means.Min()) / (means.Max() + 1e-6);
     });
 
@@ -84,7 +94,8 @@ public static class DesainStudy
                     $"At {(trial.Epoch.Onset.Index - epoch.Onset.Index) / epoch.RateHz:0.#} s: {task.Classes[trial.Class].Name}.")),
             },
             new("Band-passed", Time, "µV", [.. tags.Select(tag => Line(tag.Name, every, tag.BandPassed))]),
-            new("Amplitude", Time, "µV", [.. tags.Select(tag => Line(tag.Name, Spread(first, end), sample => tag.Against(epoch, sample).Magnitude))]),
+            new("Amplitude", Time, "µV",
+                [.. tags.Select(tag => Line(tag.Name, Spread(first, end), sample => tag.Against(epoch, sample).Magnitude))]),
             new("Phase against the stimulus", Time, "Degrees", [.. tags.Select(tag =>
                 Line(tag.Name, Spread(first, end), sample => Degrees(tag.Against(epoch, sample))) with { Style = SeriesStyle.Points })]),
         ];
@@ -92,7 +103,8 @@ public static class DesainStudy
 
     private static Gallery Means(TrainingRun run, DecodingTask task, int label, TagTraces[] tags)
     {
-        double[] seconds = [.. Enumerable.Range(0, TracePoints).Select(point => task.Window.FromSeconds + (task.Window.Seconds * point / TracePoints))];
+        double[] seconds = [.. Enumerable.Range(0, TracePoints)
+            .Select(point => task.Window.FromSeconds + (task.Window.Seconds * point / TracePoints))];
         Series[] Lines(Func<IEnumerable<Complex>, double> overTrials) => Array.ConvertAll(tags, tag =>
         {
             Complex[][] traces = Traces(run, task, label, tag);

@@ -1,3 +1,4 @@
+using BciEdge.Analysis.Evaluation;
 using BciEdge.Core;
 using BciEdge.Core.Decoding;
 using BciEdge.Core.Decoding.Steady.Coherence;
@@ -14,7 +15,10 @@ internal sealed class DichoticTrials
 
     private readonly DecodingTask task;
 
-    /// <summary>A trial ends with the task's window, or at the next event if that is sooner. A long one, like the papers' blocks, becomes several.</summary>
+    /// <summary>
+    /// A trial ends with the task's window, or at the next event if that is sooner. A long one, like the papers' blocks, becomes
+    /// several.
+    /// </summary>
     public DichoticTrials(DecodingTask task, TrainingRun run)
     {
         this.task = task;
@@ -25,7 +29,8 @@ internal sealed class DichoticTrials
         if (whole < FewestWindows)
         {
             throw new InputException(
-                $"{run.Eeg.Name}: trials of {toSeconds - task.Window.FromSeconds:0.##} s are too short; coherence needs {Seconds(FewestWindows):0.##} s.");
+                $"{run.Eeg.Name}: trials of {toSeconds - task.Window.FromSeconds:0.##} s are too short; "
+                + $"coherence needs {Seconds(FewestWindows):0.##} s.");
         }
 
         Windows = Math.Min(whole, MostWindows);
@@ -33,7 +38,8 @@ internal sealed class DichoticTrials
         {
             Epochs = [.. run.Epochs.SelectMany(trial => Enumerable.Range(0, whole / Windows).Select(part => trial with
             {
-                Epoch = new Epoch(new SamplePosition(trial.Epoch.Onset.Index + (Seconds(part * Windows) * rateHz)), rateHz, Seconds(part * Windows)),
+                Epoch = new Epoch(
+                    new SamplePosition(trial.Epoch.Onset.Index + (Seconds(part * Windows) * rateHz)), rateHz, Seconds(part * Windows)),
             }))],
         };
     }
@@ -44,6 +50,19 @@ internal sealed class DichoticTrials
     public TrainingRun Run { get; }
 
     public static double Seconds(int windows) => windows * PrimeCycles.PaperWindowSeconds;
+
+    public static int WindowsOfEveryone(StudyInput input) =>
+        input.People.Min(person => new DichoticTrials(input.Plan.Task, input.Plan.Trials(person)).Windows);
+
+    /// <summary>Drops the idle class if nobody has trials of it, so that the baseline comes from the two sides.</summary>
+    public static StudyInput WithoutMissingRest(StudyInput input)
+    {
+        TrialPlan plan = input.Plan;
+        int last = plan.Task.Classes.Count - 1;
+        return !plan.Task.Classes[last].IsIdle || input.People.Any(person => plan.Trials(person).Epochs.Any(trial => trial.Class == last))
+            ? input
+            : input with { Plan = new(plan.Task with { Classes = [.. plan.Task.Classes.Take(last)] }, [.. plan.Events.Take(last)]) };
+    }
 
     public DecodingTask Task(int windows) => task with { Window = task.Window with { ToSeconds = task.Window.FromSeconds + Seconds(windows) } };
 

@@ -15,8 +15,10 @@ public static class FelixStudy
 
     public static Report Run(StudyInput input)
     {
-        int windows = input.People.Select(person => new DichoticTrials(input.Plan.Task, input.Plan.Trials(person)).Windows).Append(PaperWindows).Min();
-        Person[] people = input.ForEachPerson(run => new Person(new DichoticTrials(input.Plan.Task, run), windows, Seeds.Generator(input.Seed)));
+        input = DichoticTrials.WithoutMissingRest(input);
+        int windows = Math.Min(PaperWindows, DichoticTrials.WindowsOfEveryone(input));
+        Person[] people = input.ForEachPerson(run =>
+            new Person(new DichoticTrials(input.Plan.Task, run), windows, Seeds.Generator(input.Seed)));
         Cell[] Row(string name, Func<Person, Verdict[]> verdicts) => [name, .. Performance.Of(windows, people.SelectMany(verdicts)).Cells];
         int at = windows - DichoticTrials.FewestWindows;
         return new Report(
@@ -53,7 +55,10 @@ public static class FelixStudy
         {
             var channels = people.SelectMany(person => person.Channels.Zip(person.Change(side))).GroupBy(pair => pair.First).ToArray();
             return new ScalpMap(
-                title, "Change in coherence", [.. channels.Select(group => group.Key)], [.. channels.Select(group => group.Average(pair => pair.Second))])
+                title,
+                "Change in coherence",
+                [.. channels.Select(group => group.Key)],
+                [.. channels.Select(group => group.Average(pair => pair.Second))])
             {
                 Vector = (people.Average(person => person.Vector(side).X), people.Average(person => person.Vector(side).Y)),
             };
@@ -74,7 +79,10 @@ public static class FelixStudy
         string[][] folds = [.. people.SelectMany(person => person.Chosen)];
         string[] names = [.. people.SelectMany(person => person.Channels).Distinct().Where(name => Electrodes.TryLocate(name, out _))];
         return new BarChart(
-            "Electrodes that the search chose", "Share of folds", names, [new Bars("Chosen", [.. names.Select(name => folds.Average(fold => fold.Contains(name) ? 1.0 : 0))])])
+            "Electrodes that the search chose",
+            "Share of folds",
+            names,
+            [new Bars("Chosen", [.. names.Select(name => folds.Average(fold => fold.Contains(name) ? 1.0 : 0))])])
         {
             Caption = "A midline electrode adds nothing to the attention index, so it is never chosen.",
         };
@@ -87,8 +95,9 @@ public static class FelixStudy
 
         public Person(DichoticTrials trials, int windows, Random random)
         {
-            Verdict[][] Curve(double overlap) => [.. Enumerable.Range(DichoticTrials.FewestWindows, trials.Windows - DichoticTrials.FewestWindows + 1)
-                .Select(count => HeldOut.Verdicts(trials.Survey(count, [null], overlap), [null]))];
+            Verdict[][] Curve(double overlap) =>
+                [.. Enumerable.Range(DichoticTrials.FewestWindows, trials.Windows - DichoticTrials.FewestWindows + 1)
+                    .Select(count => HeldOut.Verdicts(trials.Survey(count, [null], overlap), [null]))];
 
             (Plain, Overlapped) = (Curve(0), Curve(0.5));
             survey = trials.Survey(windows, [null]);

@@ -11,7 +11,9 @@ internal readonly record struct Verdict(int Side, double Index)
     public bool IsHit => Side * Index > 0;
 }
 
-/// <summary>Cross-validation that holds out a contiguous fifth of each class in turn, which suits blocks as well as interleaved trials.</summary>
+/// <summary>
+/// Cross-validation that holds out a contiguous fifth of each class in turn, which suits blocks as well as interleaved trials.
+/// </summary>
 internal static class HeldOut
 {
     public static Verdict[] Verdicts(CoherenceSurvey survey, double?[] filters) => Verdicts(survey, survey.Trials, filters, false, out _);
@@ -35,7 +37,8 @@ internal static class HeldOut
         return [.. Enumerable.Range(0, Shuffles).SelectMany(shuffle =>
         {
             random.Shuffle(sides);
-            CoherenceTrial[] trials = [.. attending.Zip(sides, (trial, side) => trial with { Side = side }), .. survey.Trials.Where(trial => trial.Side == 0)];
+            CoherenceTrial[] trials = [.. attending.Zip(sides, (trial, side) => trial with { Side = side }),
+                .. survey.Trials.Where(trial => trial.Side == 0)];
             return Verdicts(survey, trials, filters, searchElectrodes, out _);
         })];
     }

@@ -37,7 +37,8 @@ internal sealed record Performance(int Windows, int Trials, double HitRate, Auc 
 
         return
         [
-            new("Hit rate", Across, "Hit rate", Lines(point => point.HitRate, point => Math.Sqrt(point.HitRate * (1 - point.HitRate) / point.Trials)))
+            new("Hit rate", Across, "Hit rate",
+                Lines(point => point.HitRate, point => Math.Sqrt(point.HitRate * (1 - point.HitRate) / point.Trials)))
             {
                 YRange = (0.45, 1),
                 Levels = [new("Chance", 0.5)],

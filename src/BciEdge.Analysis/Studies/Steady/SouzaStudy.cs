@@ -13,10 +13,12 @@ public static class SouzaStudy
 
     public static Report Run(StudyInput input)
     {
-        int windows = input.People.Select(person => new DichoticTrials(input.Plan.Task, input.Plan.Trials(person)).Windows).Append(PaperWindows).Min();
+        input = DichoticTrials.WithoutMissingRest(input);
+        int windows = Math.Min(PaperWindows, DichoticTrials.WindowsOfEveryone(input));
         int channels = input.People.Min(person => CoherenceSurvey.ComponentCounts(person).Length);
         int components = Math.Min(PaperComponents, channels);
-        Person[] people = input.ForEachPerson(run => new Person(new DichoticTrials(input.Plan.Task, run), windows, Seeds.Generator(input.Seed)));
+        Person[] people = input.ForEachPerson(run =>
+            new Person(new DichoticTrials(input.Plan.Task, run), windows, Seeds.Generator(input.Seed)));
         Performance[] Curve(double? pca) => Performance.Curve([.. people.Select(person => person.Curve(pca))]);
         Cell[] Fixed(string name, double? pca) => [name, .. Curve(pca)[windows - DichoticTrials.FewestWindows].Cells];
         Cell[] Chosen(string name, Func<Person, Verdict[]> verdicts) => [name, .. Performance.Of(windows, people.SelectMany(verdicts)).Cells];
@@ -45,7 +47,8 @@ public static class SouzaStudy
                     ["Components", .. Performance.Columns],
                     [Best("No filter", null), .. Enumerable.Range(1, channels).Select(count => Best($"{count}", count))])
                 {
-                    Caption = "Like the paper's Table 1, each row is the length with the highest bit rate, picked after scoring, and so optimistic.",
+                    Caption = "Like the paper's Table 1, each row is the length with the highest bit rate. "
+                        + "It is picked after scoring, and so optimistic.",
                 },
                 new Heading("How much EEG a choice needs"),
                 .. Performance.Plots(("No filter", Curve(null)), ($"{components} components", Curve(components))),
@@ -61,7 +64,8 @@ public static class SouzaStudy
             "Components",
             "Share of the variance",
             [
-                new Series("Together", counts, [.. each.Select((_, index) => each.Take(index + 1).Sum())]) { Style = SeriesStyle.LineAndPoints },
+                new Series(
+                    "Together", counts, [.. each.Select((_, index) => each.Take(index + 1).Sum())]) { Style = SeriesStyle.LineAndPoints },
                 new Series("Each", counts, each) { Style = SeriesStyle.LineAndPoints },
             ])
         {

@@ -24,7 +24,8 @@ internal static class TaggedTask
 
         if (task.Window.Seconds is not (>= ShortestSeconds and <= LongestSeconds))
         {
-            throw new InputException($"The {decoder} decoder needs a window of {ShortestSeconds} to {LongestSeconds} s, not {task.Window.Seconds:0.###} s.");
+            throw new InputException(
+                $"The {decoder} decoder needs a window of {ShortestSeconds} to {LongestSeconds} s, not {task.Window.Seconds:0.###} s.");
         }
 
         foreach (double tagHz in tagsHz)

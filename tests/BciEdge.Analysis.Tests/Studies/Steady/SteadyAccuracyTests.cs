@@ -28,7 +28,8 @@ public sealed class SteadyAccuracyTests
             [["f13"], ["f17"], ["f21"], ["rest"]]);
         int[] people = [1, 3, 5];
 
-        double accuracy = people.Average(person => Test("steady", plan, [Load($"ssvep/{person}.train.edf")], [Load($"ssvep/{person}.test.edf")]).Accuracy);
+        double accuracy = people.Average(person =>
+            Test("steady", plan, [Load($"ssvep/{person}.train.edf")], [Load($"ssvep/{person}.test.edf")]).Accuracy);
 
         const double CcaWithLda = 0.789;
         Assert.InRange(accuracy, CcaWithLda + 0.05, 1);
@@ -48,7 +49,8 @@ public sealed class SteadyAccuracyTests
     public void The_presence_test_keeps_its_false_alarm_rate_on_real_resting_EEG()
     {
         var window = new EpochWindow(0, 20);
-        TagPresence[] tests = [.. Directory.GetFiles(Repository.Data("rest"), "*.edf").Select(path => RecordingFile.Load(path)).SelectMany(eeg =>
+        TagPresence[] tests = [.. Directory.GetFiles(Repository.Data("rest"), "*.edf")
+            .Select(path => RecordingFile.Load(path)).SelectMany(eeg =>
             from start in Enumerable.Range(0, 8)
             from step in Enumerable.Range(0, 10)
             let epoch = new Epoch(new SamplePosition(eeg.Format.Samples(start * window.Seconds)), eeg.Format.SampleRateHz)

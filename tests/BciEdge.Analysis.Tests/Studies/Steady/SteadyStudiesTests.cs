@@ -25,7 +25,8 @@ public sealed class SteadyStudiesTests
             (85.71, 6, 2.39), (85.71, 7, 2.06), (85.71, 7, 2.06), (82.14, 7, 1.63), (78.57, 6, 1.47),
         ];
 
-        Assert.All(rows, row => Assert.Equal(row.BitsPerMinute, new Performance(row.Windows, 28, row.HitPercent / 100, default(Auc)).BitsPerMinute, 0.011));
+        Assert.All(rows, row =>
+            Assert.Equal(row.BitsPerMinute, new Performance(row.Windows, 28, row.HitPercent / 100, default(Auc)).BitsPerMinute, 0.011));
     }
 
     [Fact]
@@ -35,9 +36,19 @@ public sealed class SteadyStudiesTests
 
         Assert.Equal(1, Figure(report, "Spatial coherence", "Hit rate"));
         Assert.Equal(1, Figure(report, "The steady decoder", "Hit rate"));
-        Assert.All(report.Parts.OfType<LinePlot>().SelectMany(plot => plot.Series), series => Assert.Equal(Enumerable.Range(2, 19), series.X.Select(x => (int)x)));
+        Assert.All(report.Parts.OfType<LinePlot>().SelectMany(plot => plot.Series), series =>
+            Assert.Equal(Enumerable.Range(2, 19), series.X.Select(x => (int)x)));
         ScalpMap[] maps = [.. report.Parts.OfType<Gallery>().Single().Figures.Cast<ScalpMap>()];
         Assert.True(maps[0].Vector!.Value.X > 0 && maps[1].Vector!.Value.X < 0);
+    }
+
+    [Fact]
+    public void A_recording_without_rest_takes_its_baseline_from_the_two_sides()
+    {
+        StudyInput input = Blocks(120);
+        Recording eeg = input.People[0] with { Events = [.. input.People[0].Events.Skip(1)] };
+
+        Assert.Equal(1, Figure(SouzaStudy.Run(input with { People = [eeg] }), "None", "Hit rate"));
     }
 
     [Theory]
@@ -52,7 +63,8 @@ public sealed class SteadyStudiesTests
         Report report = FelixStudy.Run(new StudyInput([Load("assr-simulated/0.test.edf")], Dichotic));
 
         Assert.InRange(Figure(report, "The same, labels shuffled", "Hit rate"), 0.44, 0.56);
-        Assert.True(Figure(report, "Electrodes searched on the scored trials", "Hit rate") > Figure(report, "Electrodes searched inside the folds", "Hit rate"));
+        Assert.True(Figure(report, "Electrodes searched on the scored trials", "Hit rate") > Figure(
+            report, "Electrodes searched inside the folds", "Hit rate"));
     }
 
     [Fact]
@@ -105,7 +117,8 @@ public sealed class SteadyStudiesTests
         })];
         string[] labels = ["rest", "left", "right"];
         var eeg = new Recording(
-            "blocks.edf", new SignalFormat(["T3", "T4"], 125, 0.02), counts, [.. labels.Select((label, at) => new RecordedEvent(new SamplePosition(at * Block), label))]);
+            "blocks.edf", new SignalFormat(["T3", "T4"], 125, 0.02), counts,
+                [.. labels.Select((label, at) => new RecordedEvent(new SamplePosition(at * Block), label))]);
         return new StudyInput([eeg], Dichotic with { Task = Dichotic.Task with { Window = new EpochWindow(0, windowSeconds) } });
     }
 }

@@ -140,17 +140,22 @@ public sealed class FixedPointTests
 
         double[] coherence = Coherence(frames, 250.9, TagsHz, 0.5, CoherenceArithmetic.Vector);
 
-        Assert.Equal(-930424608790348351, coherence.Aggregate(0L, (hash, value) => unchecked((hash * 31) + BitConverter.DoubleToInt64Bits(value))));
+        Assert.Equal(
+            -930424608790348351, coherence.Aggregate(0L, (hash, value) => unchecked((hash * 31) + BitConverter.DoubleToInt64Bits(value))));
     }
 
-    private static double[] Coherence(int[] frames, double rateHz, double[] tagsHz, double overlap, CoherenceArithmetic arithmetic, int window = Window)
+    private static double[] Coherence(
+        int[] frames, double rateHz, double[] tagsHz, double overlap, CoherenceArithmetic arithmetic, int window = Window)
     {
         double[] coherence = new double[tagsHz.Length * 8];
         new CoherenceMeter(8, frames.Length / 8, window, tagsHz, overlap, arithmetic).Measure(frames, rateHz, coherence);
         return coherence;
     }
 
-    /// <summary>Eight channels with ever more of the first tag. A swing fills the range with hum, or on the last two channels with the tag.</summary>
+    /// <summary>
+    /// Eight channels with ever more of the first tag. A swing fills the range with hum, or on the last two channels with the
+    /// tag.
+    /// </summary>
     private static int[] Frames(double rateHz, double offset, double swing)
     {
         Random random = Seeds.Generator(4);
@@ -159,7 +164,8 @@ public sealed class FixedPointTests
             (int at, int channel) = Math.DivRem(index, 8);
             double tag = Math.Sin(Math.Tau * TagsHz[0] * at / rateHz);
             double large = swing * (channel >= 6 ? tag : Math.Sin(Math.Tau * 50 * at / rateHz));
-            return (int)Math.Clamp(offset + large + (10 * channel * tag) + random.Next(-300, 300), -SignalFormat.LargestCount, SignalFormat.LargestCount);
+            return (int)Math.Clamp(
+                offset + large + (10 * channel * tag) + random.Next(-300, 300), -SignalFormat.LargestCount, SignalFormat.LargestCount);
         })];
     }
 }

@@ -39,7 +39,8 @@ public sealed class SpatialCoherenceTests
         TaggedEeg wide = Clear with { Channels = ["T7", "F3", "P3", "O1", "T8", "P4", "O2", "Fz", "Pz", "C4", "ECG"], Trials = 3 };
 
         Assert.Equal(Enumerable.Range(0, 9), SpatialCoherenceDecoder.Fit(wide.Task, wide.Runs(1)).Rule.Channels);
-        Assert.Equal(Enumerable.Range(0, 10), SpatialCoherenceDecoder.Fit(wide.Task with { UseAllChannels = true }, wide.Runs(1)).Rule.Channels);
+        Assert.Equal(
+            Enumerable.Range(0, 10), SpatialCoherenceDecoder.Fit(wide.Task with { UseAllChannels = true }, wide.Runs(1)).Rule.Channels);
     }
 
     [Fact]
@@ -56,7 +57,8 @@ public sealed class SpatialCoherenceTests
             result = [pca.inverse_transform(pca.transform(x)).ravel(), pca.explained_variance_ratio_, [PCA(0.7).fit(x).n_components_]]
             """,
             run.Eeg.Counts.AsSpan(8 * (int)first, 8 * run.Eeg.Format.Samples(Clear.Task.Window.Seconds)).ToArray());
-        TrainingRun filtered = run with { Eeg = run.Eeg with { Counts = [.. new int[8 * first], .. theirs[0].Select(value => (int)(1000 * value))] } };
+        TrainingRun filtered =
+            run with { Eeg = run.Eeg with { Counts = [.. new int[8 * first], .. theirs[0].Select(value => (int)(1000 * value))] } };
 
         IReadOnlyList<CoherenceTrial> trials = new CoherenceSurvey(Clear.Task, [run, filtered, Training[1]], [null, 3, 8]).Trials;
 
@@ -74,7 +76,8 @@ public sealed class SpatialCoherenceTests
         for (int seed = 0; seed < 10; seed++)
         {
             Random random = Seeds.Generator(seed);
-            double[][] votes = [.. Enumerable.Range(0, 8).Select(_ => Enumerable.Range(0, 25).Select(_ => random.NextDouble() - 0.47).ToArray())];
+            double[][] votes = [.. Enumerable.Range(0, 8)
+                .Select(_ => Enumerable.Range(0, 25).Select(_ => random.NextDouble() - 0.47).ToArray())];
             int Hits(IEnumerable<int> subset) => Enumerable.Range(0, 25).Count(trial => subset.Sum(electrode => votes[electrode][trial]) > 0);
 
             int[] found = ElectrodeSearch.Best(votes);
@@ -119,8 +122,10 @@ public sealed class SpatialCoherenceTests
     [Fact]
     public void Other_classes_unplaced_channels_and_impossible_filters_are_refused()
     {
-        static string Refusal(DecodingTask task, TrainingRun[] runs) => Assert.Throws<InputException>(() => SpatialCoherenceDecoder.Fit(task, runs)).Message;
-        Recording unnamed = Training[0].Eeg with { Format = Training[0].Eeg.Format with { Channels = ["1", "2", "3", "4", "5", "6", "7", "Cz"] } };
+        static string Refusal(DecodingTask task, TrainingRun[] runs) =>
+            Assert.Throws<InputException>(() => SpatialCoherenceDecoder.Fit(task, runs)).Message;
+        Recording unnamed =
+            Training[0].Eeg with { Format = Training[0].Eeg.Format with { Channels = ["1", "2", "3", "4", "5", "6", "7", "Cz"] } };
 
         Assert.Contains("left and right", Refusal(Clear.Task with { Classes = [new("yes", [31]), new("no", [39])] }, Training));
         Assert.Contains("made.edf", Refusal(Clear.Task, [Training[0] with { Eeg = unnamed }]));

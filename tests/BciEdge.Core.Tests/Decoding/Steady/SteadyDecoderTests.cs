@@ -60,7 +60,8 @@ public sealed class SteadyDecoderTests
         TaggedEeg clear = Faint with { Attention = 3 };
         SteadyDecoder decoder = SteadyDecoder.Fit(clear.Task, clear.Runs(1));
 
-        Assert.All(clear.Runs(2), run => Assert.Equal(run.Epochs[0].Class, TaggedEeg.Total(decoder, run).Index().MaxBy(score => score.Item).Index));
+        Assert.All(clear.Runs(2), run =>
+            Assert.Equal(run.Epochs[0].Class, TaggedEeg.Total(decoder, run).Index().MaxBy(score => score.Item).Index));
     }
 
     [Fact]
@@ -88,7 +89,8 @@ public sealed class SteadyDecoderTests
     {
         TrainingRun run = Testing[0];
 
-        Assert.Null(Decoder.Score(run.Eeg with { Counts = [.. run.Eeg.Counts.Select((count, at) => at % 8 == 1 ? 0 : count)] }, [run.Epochs[0].Epoch])[0]);
+        Assert.Null(Decoder.Score(
+            run.Eeg with { Counts = [.. run.Eeg.Counts.Select((count, at) => at % 8 == 1 ? 0 : count)] }, [run.Epochs[0].Epoch])[0]);
     }
 
     [Fact]
@@ -112,7 +114,8 @@ public sealed class SteadyDecoderTests
         {
             DecodingTask task = paired.Task with { Classes = [new("both", tagsHz), new("neither", [11]), paired.Task.Classes[2]] };
             SteadyDecoder decoder = SteadyDecoder.Fit(task, training);
-            return testing.Where(run => run.Epochs[0].Class == 0).Select(run => TaggedEeg.Total(decoder, run)).Average(total => total[0] - total[2]);
+            return testing.Where(run => run.Epochs[0].Class == 0)
+                .Select(run => TaggedEeg.Total(decoder, run)).Average(total => total[0] - total[2]);
         }
 
         Assert.InRange(Evidence(TaggedEeg.LeftHz, TaggedEeg.RightHz) / (Evidence(TaggedEeg.LeftHz) + Evidence(TaggedEeg.RightHz)), 0.85, 1.15);

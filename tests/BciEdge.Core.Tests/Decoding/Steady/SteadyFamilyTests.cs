@@ -14,7 +14,8 @@ public sealed class SteadyFamilyTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_clear_response_is_decoded_though_the_amplifiers_clock_is_off(string name) => Assert.Equal(1, TaggedEeg.Accuracy(Fit(name), Testing));
+    public void A_clear_response_is_decoded_though_the_amplifiers_clock_is_off(string name) =>
+        Assert.Equal(1, TaggedEeg.Accuracy(Fit(name), Testing));
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -28,7 +29,8 @@ public sealed class SteadyFamilyTests
             Format = eeg.Format with { MicrovoltsPerCount = eeg.Format.MicrovoltsPerCount / 2 },
         };
 
-        Assert.Equal(TaggedEeg.Total(decoder, Testing[0]), TaggedEeg.Total(decoder, Testing[0] with { Eeg = doubled }), (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Equal(TaggedEeg.Total(decoder, Testing[0]), TaggedEeg.Total(decoder, Testing[0] with { Eeg = doubled }), (a, b) =>
+            Math.Abs(a - b) < 1e-6);
     }
 
     [Theory]
@@ -50,7 +52,11 @@ public sealed class SteadyFamilyTests
     {
         static TrainingRun Spoil(TrainingRun run) => run with
         {
-            Eeg = run.Eeg with { Counts = [.. run.Eeg.Counts.Select((count, at) => at % 8 == 6 ? 8_388_607 : at % 8 == 7 ? run.Eeg.Counts[at - 2] : count)] },
+            Eeg = run.Eeg with
+            {
+                Counts = [.. run.Eeg.Counts.Select((count, at) =>
+                at % 8 == 6 ? 8_388_607 : at % 8 == 7 ? run.Eeg.Counts[at - 2] : count)]
+            },
         };
 
         Assert.Equal(1, TaggedEeg.Accuracy(Decoders.Named(name).Fit(Clear.Task, [.. Training.Select(Spoil)]), Testing.Select(Spoil)));
@@ -88,7 +94,8 @@ public sealed class SteadyFamilyTests
     [MemberData(nameof(Names))]
     public void A_task_that_cannot_be_learnt_is_refused_with_the_cause(string name)
     {
-        string Refusal(DecodingTask task, TrainingRun[] runs) => Assert.Throws<InputException>(() => Decoders.Named(name).Fit(task, runs)).Message;
+        string Refusal(DecodingTask task, TrainingRun[] runs) =>
+            Assert.Throws<InputException>(() => Decoders.Named(name).Fit(task, runs)).Message;
 
         Assert.Contains("--tag", Refusal(Clear.Task with { Classes = [new("left", []), new("right", [])] }, Training[..2]));
         Assert.Contains("130 Hz", Refusal(Clear.Task with { Classes = [new("left", [31]), new("right", [130])] }, Training[..2]));
@@ -99,7 +106,8 @@ public sealed class SteadyFamilyTests
     [Theory]
     [MemberData(nameof(Names))]
     public void One_trial_of_each_class_gives_finite_scores(string name) =>
-        Assert.All(TaggedEeg.Total(Decoders.Named(name).Fit(Clear.Task, Training[..3]), Testing[0]), score => Assert.True(double.IsFinite(score)));
+        Assert.All(TaggedEeg.Total(Decoders.Named(name).Fit(Clear.Task, Training[..3]), Testing[0]), score =>
+            Assert.True(double.IsFinite(score)));
 
     private static IDecoder Fit(string name) => Decoders.Named(name).Fit(Clear.Task, Training);
 }

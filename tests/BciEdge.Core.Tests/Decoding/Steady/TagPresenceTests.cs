@@ -35,7 +35,8 @@ public sealed class TagPresenceTests
     [Fact]
     public void The_ratio_follows_the_power_of_the_response_and_not_the_length_of_the_test()
     {
-        double Snr(double microvolts, int trials) => Measure((Playing with { TagMicrovolts = microvolts, Trials = trials }).Runs(3), TaggedEeg.LeftHz).SnrPerSecond;
+        double Snr(double microvolts, int trials) =>
+            Measure((Playing with { TagMicrovolts = microvolts, Trials = trials }).Runs(3), TaggedEeg.LeftHz).SnrPerSecond;
 
         Assert.InRange(Snr(0.8, 12) / Snr(0.4, 12), 3, 5);
         Assert.InRange(Snr(0.8, 12) / Snr(0.8, 4), 0.7, 1.4);

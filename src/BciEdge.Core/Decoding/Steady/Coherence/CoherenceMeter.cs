@@ -14,7 +14,9 @@ public enum CoherenceArithmetic
     FloatingPoint,
 }
 
-/// <summary>Magnitude-squared coherence between each channel and a sinusoid at each tag (Felix et al. 2015). Measuring allocates nothing.</summary>
+/// <summary>
+/// Magnitude-squared coherence between each channel and a sinusoid at each tag (Felix et al. 2015). Measuring allocates nothing.
+/// </summary>
 public sealed class CoherenceMeter
 {
     private readonly int channels;
@@ -25,7 +27,12 @@ public sealed class CoherenceMeter
     /// <param name="samples">The frames in each stretch to be measured. What is left after the last whole window is ignored.</param>
     /// <param name="overlap">The share of each window that the next one repeats.</param>
     public CoherenceMeter(
-        int channels, int samples, int windowSamples, IReadOnlyList<double> tagsHz, double overlap = 0, CoherenceArithmetic arithmetic = default)
+        int channels,
+        int samples,
+        int windowSamples,
+        IReadOnlyList<double> tagsHz,
+        double overlap = 0,
+        CoherenceArithmetic arithmetic = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(samples, windowSamples);
         this.channels = channels;

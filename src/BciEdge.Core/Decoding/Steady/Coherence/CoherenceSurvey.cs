@@ -3,7 +3,9 @@ using BciEdge.Core.Signal;
 
 namespace BciEdge.Core.Decoding.Steady.Coherence;
 
-/// <summary>The coherence of every usable trial. Measuring uses no labels, so it is done once, and rules are then learnt from any subset.</summary>
+/// <summary>
+/// The coherence of every usable trial. Measuring uses no labels, so it is done once, and rules are then learnt from any subset.
+/// </summary>
 public sealed class CoherenceSurvey
 {
     private readonly DecodingTask task;
@@ -28,7 +30,8 @@ public sealed class CoherenceSurvey
                 if (Stretch.TryCut(run.Eeg, epoch, task.Window, out Stretch stretch) && !stretch.IsFlat())
                 {
                     scalp.Load(stretch);
-                    trials.Add((new(Sides[label], [.. filters.Select(pca => (pca, scalp.Read(pca).ToArray()))], scalp.VarianceShares()), label));
+                    trials.Add(
+                        (new(Sides[label], [.. filters.Select(pca => (pca, scalp.Read(pca).ToArray()))], scalp.VarianceShares()), label));
                 }
             }
         }
@@ -58,7 +61,8 @@ public sealed class CoherenceSurvey
 
     private static int[] SidesOf(DecodingTask task)
     {
-        int[] sides = [.. task.Classes.Select(one => one.IsIdle ? 0 : one.Name.ToUpperInvariant() switch { "LEFT" => 1, "RIGHT" => -1, _ => 2 })];
+        int[] sides = [.. task.Classes.Select(one =>
+            one.IsIdle ? 0 : one.Name.ToUpperInvariant() switch { "LEFT" => 1, "RIGHT" => -1, _ => 2 })];
         return sides.Where(side => side != 0).Order().SequenceEqual([-1, 1])
             ? sides
             : throw new InputException("The spatial-coherence decoder needs exactly two classes, named left and right.");

@@ -19,7 +19,8 @@ internal sealed class SpatialCoherenceDecoder(DecodingTask task, CoherenceSurvey
 
     public IEpochScorer Open(SignalFormat format) => new Scorer(format, task.Window, survey, rule);
 
-    private sealed class Scorer(SignalFormat format, EpochWindow window, CoherenceSurvey survey, CoherenceRule rule) : StretchScorer(format, window)
+    private sealed class Scorer(SignalFormat format, EpochWindow window, CoherenceSurvey survey, CoherenceRule rule)
+        : StretchScorer(format, window)
     {
         private readonly ScalpCoherence scalp = survey.Scalp(format, filtered: rule.Pca is not null);
 

@@ -29,7 +29,8 @@ public sealed class AnalyticBand
         delay = Math.Max(1, (int)Math.Round(format.SampleRateHz / tagHz / 4));
         double radians = Math.Tau * tagHz * delay / format.SampleRateHz;
         quadratureGain = 1 / (2 * Math.Sin(radians));
-        advance = sections.Aggregate(Complex.FromPolarCoordinates(1, radians), (turn, section) => turn / section.Response(tagHz, format.SampleRateHz));
+        advance = sections.Aggregate(Complex.FromPolarCoordinates(1, radians), (turn, section) =>
+            turn / section.Response(tagHz, format.SampleRateHz));
         recent = new double[((2 * delay) + 1) * channels];
     }
 
@@ -48,7 +49,8 @@ public sealed class AnalyticBand
         int middle = (oldest + (delay * channels)) % recent.Length;
         for (int channel = 0; channel < channels; channel++)
         {
-            analytic[channel] = advance * new Complex(recent[middle + channel], quadratureGain * (recent[oldest + channel] - recent[newest + channel]));
+            analytic[channel] = advance * new Complex(
+                recent[middle + channel], quadratureGain * (recent[oldest + channel] - recent[newest + channel]));
         }
     }
 }

@@ -86,7 +86,8 @@ internal static class Accumulators
         b.CopyTo(second);
     }
 
-    private static void TwiceFour(ReadOnlySpan<int> frames, int stride, ReadOnlySpan<ReferencePair> reference, Span<long> first, Span<long> second)
+    private static void TwiceFour(
+        ReadOnlySpan<int> frames, int stride, ReadOnlySpan<ReferencePair> reference, Span<long> first, Span<long> second)
     {
         ref int start = ref MemoryMarshal.GetReference(frames);
         Lanes a = default, b = default, nextA = default, nextB = default;
@@ -110,7 +111,8 @@ internal static class Accumulators
         nextB.CopyTo(second[4..]);
     }
 
-    private static void EightWide(ReadOnlySpan<int> frames, int stride, ReadOnlySpan<ReferencePair> reference, Span<long> first, Span<long> second)
+    private static void EightWide(
+        ReadOnlySpan<int> frames, int stride, ReadOnlySpan<ReferencePair> reference, Span<long> first, Span<long> second)
     {
         ref int start = ref MemoryMarshal.GetReference(frames);
         Vector256<long> evenA = default, oddA = default, evenB = default, oddB = default;
@@ -147,7 +149,8 @@ internal static class Accumulators
         private Vector128<long> other;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Vector128<int> Spread(long value) => AdvSimd.IsSupported ? Vector128.Create((int)value) : Vector128.Create(value).AsInt32();
+        public static Vector128<int> Spread(long value) =>
+            AdvSimd.IsSupported ? Vector128.Create((int)value) : Vector128.Create(value).AsInt32();
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(Vector128<int> samples, Vector128<int> reference)

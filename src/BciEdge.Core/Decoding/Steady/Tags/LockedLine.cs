@@ -3,7 +3,9 @@ using BciEdge.Core.Learning;
 
 namespace BciEdge.Core.Decoding.Steady.Tags;
 
-/// <summary>A line whose phase is locked: Gaussian classes with one covariance, so scores are linear in the bins and add over windows.</summary>
+/// <summary>
+/// A line whose phase is locked: Gaussian classes with one covariance, so scores are linear in the bins and add over windows.
+/// </summary>
 internal sealed class LockedLine : ILineModel
 {
     /// <summary>About ten seconds: the span over which a wandering response misleads a question.</summary>
@@ -29,7 +31,8 @@ internal sealed class LockedLine : ILineModel
                 Dense.AddScaled(weights, axis, -TensorPrimitives.Dot<double>(axis, effect) * variance / (1 + variance));
             }
 
-            return new LinearFunction(weights, -TensorPrimitives.Dot<double>(weights, overall.Values) - (TensorPrimitives.Dot<double>(weights, effect) / 2));
+            return new LinearFunction(
+                weights, -TensorPrimitives.Dot<double>(weights, overall.Values) - (TensorPrimitives.Dot<double>(weights, effect) / 2));
         });
         classes = Array.ConvertAll(samples.Roles, role => roles[(int)role]);
     }
@@ -48,7 +51,8 @@ internal sealed class LockedLine : ILineModel
     /// <summary>Each role's departure from the overall mean, from two contrasts whose errors are independent of it and of each other.</summary>
     private static double[][] Effects(LineSamples samples, BinMean[] means, LockedPatterns patterns)
     {
-        (BinMean own, BinMean other, BinMean idle) = (means[(int)Attention.OnThisTag], means[(int)Attention.OnAnotherTag], means[(int)Attention.OnNone]);
+        (BinMean own, BinMean other, BinMean idle) = (means[(int)Attention.OnThisTag],
+            means[(int)Attention.OnAnotherTag], means[(int)Attention.OnNone]);
         BinMean rest = samples.Mean(samples.Unattended);
         double[] rise = patterns.Shrink(own.Minus(rest), isRise: true);
         double[] fall = other.Weight > 0 && idle.Weight > 0 ? patterns.Shrink(idle.Minus(other), isRise: false) : new double[rise.Length];

@@ -11,7 +11,9 @@ internal static class PhaseLock
     /// <summary>The noise at a tag may differ by about this share from that of its neighbours.</summary>
     private const double NoiseMismatch = 0.15;
 
-    /// <summary>True where the mean over attended windows stands out of the noise, and is not a small part of the power that they hold.</summary>
+    /// <summary>
+    /// True where the mean over attended windows stands out of the noise, and is not a small part of the power that they hold.
+    /// </summary>
     public static bool Holds(IEnumerable<LineSamples> fundamentals, int liveChannels)
     {
         double dimensions = 0, meanEnergy = 0, pooledEnergy = 0, locked = 0, excess = 0, excessVariance = 0;
@@ -35,5 +37,6 @@ internal static class PhaseLock
 
     /// <summary>Whether a line shows in the mean of all windows or of the attended ones. Harmonics often do not.</summary>
     public static bool Shows(LineSamples samples, int liveChannels) =>
-        1 - ChiSquared.CDF(2 * liveChannels, Math.Max(samples.Mean(samples.Epochs).Energy, samples.Mean(Attention.OnThisTag).Energy)) < FalseAlarmRate;
+        1 - ChiSquared.CDF(
+            2 * liveChannels, Math.Max(samples.Mean(samples.Epochs).Energy, samples.Mean(Attention.OnThisTag).Energy)) < FalseAlarmRate;
 }

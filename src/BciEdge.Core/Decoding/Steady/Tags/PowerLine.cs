@@ -28,7 +28,8 @@ internal sealed class PowerLine(PowerFilter filter, Attention[] roles, PowerLine
         return [.. lines.Select((samples, index) => new PowerLine(
             fitted[index].Filter,
             samples.Roles,
-            fitted[index].Seen.Steadied([.. fitted.Where((_, other) => lines[other].Line.Harmonic == samples.Line.Harmonic).Select(one => one.Seen)])))];
+            fitted[index].Seen.Steadied(
+                [.. fitted.Where((_, other) => lines[other].Line.Harmonic == samples.Line.Harmonic).Select(one => one.Seen)])))];
     }
 
     public void AddScores(TagSpectrum[] windows, Span<double> scores)
@@ -80,7 +81,8 @@ internal sealed class PowerLine(PowerFilter filter, Attention[] roles, PowerLine
             // A response is expected to vary from trial to trial by a third of its size.
             double expected = lowVariance + (rise * rise / 10);
             highVariance = double.Lerp(highVariance, expected, (double)ImaginedEpochs / (ImaginedEpochs + HighCount));
-            return new(double.Lerp(Low, peers.Average(peer => peer.Low), 0.5), lowVariance, rise, Math.Max(highVariance, 1.001 * lowVariance), HighCount);
+            return new(double.Lerp(Low, peers.Average(peer => peer.Low), 0.5), lowVariance,
+                rise, Math.Max(highVariance, 1.001 * lowVariance), HighCount);
         }
 
         /// <summary>Attention lapses, so a response of half the size is taken to be as likely as a full one.</summary>

@@ -12,7 +12,8 @@ internal static class ScalpFields
     /// <summary>Vectors whose random sum is such a field. A channel of unknown place is only half tied to the rest.</summary>
     public static double[][] Of(IReadOnlyList<string> channels)
     {
-        ElectrodePosition?[] places = [.. channels.Select(name => Electrodes.TryLocate(name, out ElectrodePosition place) ? place : (ElectrodePosition?)null)];
+        ElectrodePosition?[] places = [.. channels.Select(name =>
+            Electrodes.TryLocate(name, out ElectrodePosition place) ? place : (ElectrodePosition?)null)];
         double[] kernel = [.. places.SelectMany((a, row) => places.Select((b, column) => (a, b) is ({ } one, { } other)
             ? Math.Exp(-Math.Pow(one.RadiansTo(other) / BlurRadians, 2) / 2) + (one.X * other.X)
             : row == column ? 1 : 0.5))];

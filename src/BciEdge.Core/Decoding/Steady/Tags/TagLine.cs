@@ -10,7 +10,10 @@ internal sealed record TagLine(double TagHz, int Harmonic, double[] NeighboursHz
 
     public double Hz => TagHz * Harmonic;
 
-    /// <summary>The lines worth measuring, fundamentals first. A harmonic that is out of band, or shared with the mains or another line, is left out.</summary>
+    /// <summary>
+    /// The lines worth measuring, fundamentals first. A harmonic that is out of band, or shared with the mains or another line,
+    /// is left out.
+    /// </summary>
     /// <param name="neighbours">How many each line gets, if all have room for them.</param>
     /// <param name="binHz">The distance between frequencies whose noise is independent.</param>
     public static TagLine[] Plan(IReadOnlyList<double> tagsHz, int harmonics, int neighbours, double binHz, double sampleRateHz)
@@ -33,6 +36,7 @@ internal sealed record TagLine(double TagHz, int Harmonic, double[] NeighboursHz
         int count = Math.Min(neighbours, scarcest.NeighboursHz.Length);
         return count >= 2
             ? Array.ConvertAll(lines, line => line with { NeighboursHz = line.NeighboursHz[..count] })
-            : throw new InputException($"The window is too short to measure the noise beside the {scarcest.TagHz:0.###} Hz tag: make it longer.");
+            : throw new InputException(
+                $"The window is too short to measure the noise beside the {scarcest.TagHz:0.###} Hz tag: make it longer.");
     }
 }

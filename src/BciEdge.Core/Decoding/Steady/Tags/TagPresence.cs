@@ -10,7 +10,7 @@ namespace BciEdge.Core.Decoding.Steady.Tags;
 /// bins, which has an exact F distribution for Gaussian noise that is level around the tag (Rao 1951). The phase must be locked.
 /// </summary>
 /// <param name="PValue">The probability that noise alone looks this much like a response.</param>
-/// <param name="SnrPerSecond">The response's energy over the noise's, through the best spatial filter, per second. Zero on average with none.</param>
+/// <param name="SnrPerSecond">The response's energy over the noise's, through the best spatial filter. Noise averages zero.</param>
 /// <param name="Seconds">The length of usable EEG.</param>
 public sealed record TagPresence(double TagHz, double PValue, double SnrPerSecond, double Seconds)
 {
@@ -20,7 +20,8 @@ public sealed record TagPresence(double TagHz, double PValue, double SnrPerSecon
 
     /// <summary>Tests all the epochs together, whatever their class. With too little usable EEG the p-value is 1.</summary>
     /// <param name="otherTagsHz">Tags that played at the same time, which must not be taken for noise.</param>
-    public static TagPresence Measure(IReadOnlyList<TrainingRun> runs, EpochWindow window, double tagHz, IReadOnlyList<double>? otherTagsHz = null)
+    public static TagPresence Measure(
+        IReadOnlyList<TrainingRun> runs, EpochWindow window, double tagHz, IReadOnlyList<double>? otherTagsHz = null)
     {
         if (runs.Count == 0)
         {
@@ -29,7 +30,8 @@ public sealed record TagPresence(double TagHz, double PValue, double SnrPerSecon
 
         TaggedTask.CheckRate(tagHz, runs[0].Eeg);
         SignalFormat format = runs[0].Eeg.Format;
-        TagLine line = TagLine.Plan([tagHz, .. otherTagsHz ?? []], 1, Neighbours, TagSpectrometer.BinHz(format, window), format.SampleRateHz)[0];
+        TagLine line = TagLine.Plan(
+            [tagHz, .. otherTagsHz ?? []], 1, Neighbours, TagSpectrometer.BinHz(format, window), format.SampleRateHz)[0];
         List<MeasuredEpoch> epochs = new TagSpectrometer(format, window, [line]).Measure(runs);
         TagSpectrum[] windows = [.. epochs.SelectMany(epoch => epoch.Windows)];
         double seconds = epochs.Count * window.Seconds;

@@ -30,7 +30,8 @@ internal sealed class TagSpectrometer
 
     public IReadOnlyList<TagLine> Lines { get; }
 
-    public static WindowLayout Layout(SignalFormat format, EpochWindow window) => WindowLayout.Of(format.Samples(window.Seconds), format.SampleRateHz);
+    public static WindowLayout Layout(SignalFormat format, EpochWindow window) =>
+        WindowLayout.Of(format.Samples(window.Seconds), format.SampleRateHz);
 
     /// <summary>The spacing of the tapered window's nulls, where a tag leaks nothing.</summary>
     public static double BinHz(SignalFormat format, EpochWindow window)

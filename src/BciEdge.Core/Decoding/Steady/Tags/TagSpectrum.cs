@@ -18,7 +18,9 @@ internal sealed class TagSpectrum(int lines, int neighbours, int channels)
     /// <summary>Once whitened, the power beside the tags as a multiple of the usual.</summary>
     public double NoiseLevel { get; set; } = 1;
 
-    /// <summary>The expected inverse of the window's noise power. Muscle and spikes raise every bin, and so weigh their own window down.</summary>
+    /// <summary>
+    /// The expected inverse of the window's noise power. Muscle and spikes raise every bin, and so weigh their own window down.
+    /// </summary>
     public double Weight
     {
         get
