@@ -47,7 +47,8 @@ public static class RecordingConverter
             && first.Length == second.Length && first.LastWriteTimeUtc == second.LastWriteTimeUtc;
     }
 
-    private static FileInfo Resolve(string path) => new(File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? path);
+    private static FileInfo Resolve(string path) =>
+        new(File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? path);
 
     /// <summary>A copy of a recording that others may not read is as private.</summary>
     private static UnixFileMode? AccessOf(string input)

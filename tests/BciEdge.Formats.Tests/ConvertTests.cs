@@ -57,7 +57,8 @@ public sealed class ConvertTests : IDisposable
         string input = _scratch.Save(new EdfBytes(("Cz", 100), ("Resp", 7)).Build());
         string output = _scratch.Folder.File("out");
 
-        Assert.Contains("--channels", Assert.Throws<InputException>(() => RecordingConverter.Convert(input, output, OutputFormat.Csv)).Message);
+        Assert.Contains(
+            "--channels", Assert.Throws<InputException>(() => RecordingConverter.Convert(input, output, OutputFormat.Csv)).Message);
         Assert.False(File.Exists(output));
         RecordingConverter.Convert(input, output, OutputFormat.Bdf);
         Assert.Equal(RecordingSummary.Of(input).Channels, RecordingSummary.Of(output).Channels);

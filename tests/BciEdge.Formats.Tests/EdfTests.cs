@@ -39,7 +39,8 @@ public sealed class EdfTests : IDisposable
     [Fact]
     public void A_discontinuous_file_gets_a_break_and_its_events_keep_their_samples()
     {
-        byte[] file = (Plain with { Variant = "EDF+D", Annotations = ["+0.5||\0+1|early|", "+1.5||", "+60.5||\0+60.7|late|\0+30|lost|"] }).Build();
+        byte[] file =
+            (Plain with { Variant = "EDF+D", Annotations = ["+0.5||\0+1|early|", "+1.5||", "+60.5||\0+60.7|late|\0+30|lost|"] }).Build();
         Recording recording = _scratch.Load(file);
 
         Assert.Equal([20], recording.Breaks);
@@ -55,7 +56,8 @@ public sealed class EdfTests : IDisposable
     [Fact]
     public void The_flags_above_a_trigger_code_make_no_events()
     {
-        var file = new EdfBytes(("Cz", 10), ("Status", 10)) { IsBdf = true, Count = (_, n) => ((n % 7) << 16) | (n is 9 or 10 ? 5 : n == 11 ? 300 : 0) };
+        static int Level(int signal, int n) => ((n % 7) << 16) | (n is 9 or 10 ? 5 : n == 11 ? 300 : 0);
+        var file = new EdfBytes(("Cz", 10), ("Status", 10)) { IsBdf = true, Count = Level };
 
         Assert.Equal([(9, "5"), (11, "300")], _scratch.Load(file.Build()).Marks());
     }

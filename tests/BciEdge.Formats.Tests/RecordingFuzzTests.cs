@@ -17,7 +17,11 @@ public sealed class RecordingFuzzTests : IDisposable
     [Fact]
     public void EDF_and_BDF() => Fuzz.Run(
         [
-            new EdfBytes(("Cz", 10), ("Pz", 5)) { Variant = "EDF+D", Annotations = ["+0||\0+1\u00152|a|b|", "+1.2||\0+1|gap 9|", "+9||"] }.Build(),
+            new EdfBytes(("Cz", 10), ("Pz", 5))
+            {
+                Variant = "EDF+D",
+                Annotations = ["+0||\0+1\u00152|a|b|", "+1.2||\0+1|gap 9|", "+9||"],
+            }.Build(),
             new EdfBytes(("Cz", 20), ("Status", 20)) { IsBdf = true }.Build(),
             OwnRecording(),
         ],
@@ -26,9 +30,11 @@ public sealed class RecordingFuzzTests : IDisposable
     [Fact]
     public void Tables() => Fuzz.Run(
         [
-            Encoding.UTF8.GetBytes(Rows("time,Cz (mV),Pz,events", n => $"{n * 0.004:0.000},{n % 7}.5,-{n},{(n % 9 == 0 ? "\"a | b\"" : "")}")),
+            Encoding.UTF8.GetBytes(
+                Rows("time,Cz (mV),Pz,events", n => $"{n * 0.004:0.000},{n % 7}.5,-{n},{(n % 9 == 0 ? "\"a | b\"" : "")}")),
             Encoding.Unicode.GetBytes(Rows("Rate: 250\nindex;Zeit;Cz;Marker", n => $"{n % 16};12:00:00,{n * 4:000};1.234,{n};{n / 20}")),
-            Encoding.UTF8.GetBytes(Rows("%OpenBCI Raw EEG Data\n%Number of channels = 2\n%Sample Rate = 250", n => $"{n}, 1.5, 2, 0, {1557936053329 + (4 * n)}")),
+            Encoding.UTF8.GetBytes(
+                Rows("%OpenBCI Raw EEG Data\n%Number of channels = 2\n%Sample Rate = 250", n => $"{n}, 1.5, 2, 0, {1557936053329 + (4 * n)}")),
             Encoding.UTF8.GetBytes(Rows("", n => $"{n}.0\t1.5\t{n}\t{1.7e9 + (n / 256.0)}\t0.0")),
         ],
         Exercise);
@@ -36,7 +42,8 @@ public sealed class RecordingFuzzTests : IDisposable
     [Fact]
     public void XDF() => Fuzz.Run(
         [
-            new XdfBytes().Stream(1, "amp", "EEG", 1, 10, "float32", "<channel><label>Cz</label></channel>").Stream(2, "m", "Markers", 1, 0, "string")
+            new XdfBytes().Stream(1, "amp", "EEG", 1, 10, "float32", "<channel><label>Cz</label></channel>")
+                .Stream(2, "m", "Markers", 1, 0, "string")
                 .Offset(1, 0, 1).Offset(1, 5, 1.1).Offset(1, 1, 50).Marker(2, 2, "go")
                 .Samples(1, Enumerable.Range(0, 40).Select(n => (n / 10.0, (float)n))).Samples(1, [(0.5, 1), (0.6, 2)]).Build(),
         ],
@@ -64,7 +71,8 @@ public sealed class RecordingFuzzTests : IDisposable
         Assert.InRange(File.Exists(path) ? new FileInfo(path).Length : 0, 0, bytes.Length);
     });
 
-    private static string Rows(string heading, Func<int, string> row) => $"{heading}\n{string.Join('\n', Enumerable.Range(0, 40).Select(row))}\n";
+    private static string Rows(string heading, Func<int, string> row) =>
+        $"{heading}\n{string.Join('\n', Enumerable.Range(0, 40).Select(row))}\n";
 
     private static byte[] OwnRecording()
     {
@@ -76,7 +84,8 @@ public sealed class RecordingFuzzTests : IDisposable
         return [.. bytes];
     }
 
-    private IRecordingReader Open(byte[] bytes) => RecordingFile.Open(new Source(_scratch.Folder.File("input"), new MemoryStream(bytes), new()));
+    private IRecordingReader Open(byte[] bytes) =>
+        RecordingFile.Open(new Source(_scratch.Folder.File("input"), new MemoryStream(bytes), new()));
 
     private void Exercise(byte[] bytes)
     {

@@ -7,7 +7,8 @@ namespace BciEdge.Formats.Tests;
 
 public sealed class TableTests : IDisposable
 {
-    private static readonly string Clean = Table("time,Fp1 (µV),T3,marker", 60, n => $"{n * 0.004:0.000},{1200.25 + n},{-n / 8.0},{(n == 7 ? "écoute" : "")}");
+    private static readonly string Clean =
+        Table("time,Fp1 (µV),T3,marker", 60, n => $"{n * 0.004:0.000},{1200.25 + n},{-n / 8.0},{(n == 7 ? "écoute" : "")}");
 
     private static readonly Dictionary<string, Func<string, string>> Spellings = new()
     {
@@ -157,10 +158,15 @@ public sealed class TableTests : IDisposable
     }
 
     [Fact]
-    public void A_label_that_lasts_is_one_event() =>
-        Assert.Equal([(5, "left"), (10, "right")], _scratch.Load(Table("t,Cz,label", 15, n => $"{n * 0.01},1,{(n < 5 ? "" : n < 10 ? "left" : "right")}")).Marks());
+    public void A_label_that_lasts_is_one_event()
+    {
+        string text = Table("t,Cz,label", 15, n => $"{n * 0.01},1,{(n < 5 ? "" : n < 10 ? "left" : "right")}");
 
-    private static string Table(string heading, int rows, Func<int, string> row) => $"{heading}\n{string.Join('\n', Enumerable.Range(0, rows).Select(row))}\n";
+        Assert.Equal([(5, "left"), (10, "right")], _scratch.Load(text).Marks());
+    }
+
+    private static string Table(string heading, int rows, Func<int, string> row) =>
+        $"{heading}\n{string.Join('\n', Enumerable.Range(0, rows).Select(row))}\n";
 
     private static void AssertClean(Recording recording)
     {

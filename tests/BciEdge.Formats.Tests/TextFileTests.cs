@@ -21,7 +21,8 @@ public sealed class TextFileTests : IDisposable
         var random = new Random(2);
         string text = string.Concat(Enumerable.Range(0, 60_000).Select(_ => $"{"sim, 是 💧"[..(random.Next(2) == 0 ? 6 : 9)]}\n"));
 
-        Assert.Equal(text, TextFile.ReadAllText(_scratch.Save(TextFile.FindEncoding(encoding)!.GetBytes(text.Replace("\n", lineEnd))), 1 << 22));
+        Assert.Equal(
+            text, TextFile.ReadAllText(_scratch.Save(TextFile.FindEncoding(encoding)!.GetBytes(text.Replace("\n", lineEnd))), 1 << 22));
     }
 
     [Fact]

@@ -28,7 +28,8 @@ public sealed class XdfTests : IDisposable
         Recording recording = _scratch.Load(file.Build());
 
         Assert.Equal([8000], recording.Breaks);
-        Assert.Equal(["500", "7000", "10000", "15000", "19000"], recording.Events.Select(mark => $"{recording.Microvolts(0)[mark.Position.Nearest]}"));
+        Assert.Equal(
+            ["500", "7000", "10000", "15000", "19000"], recording.Events.Select(mark => $"{recording.Microvolts(0)[mark.Position.Nearest]}"));
     }
 
     [Fact]

@@ -14,7 +14,9 @@ internal static class Fuzz
 
     public static int Rounds(int quick) => Setting("BCIEDGE_FUZZ_ROUNDS") ?? quick;
 
-    /// <summary>Fails, naming the seed and keeping the input, if <paramref name="parse"/> throws. It catches what it is allowed to throw.</summary>
+    /// <summary>
+    /// Fails, naming the seed and keeping the input, if <paramref name="parse"/> throws. It catches what it is allowed to throw.
+    /// </summary>
     public static void Run(IReadOnlyList<byte[]> samples, Action<byte[]> parse, int quickRounds = 300)
     {
         int first = Setting("BCIEDGE_FUZZ_SEED") ?? 0;

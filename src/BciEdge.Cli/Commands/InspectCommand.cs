@@ -35,7 +35,8 @@ internal static class InspectCommand
     private static void Print(RecordingSummary summary, TextWriter output)
     {
         double seconds = summary.Channels.Select(channel => channel.Samples / channel.SampleRate).DefaultIfEmpty().Max();
-        output.WriteLine($"{summary.Format}: {Counted(summary.Channels.Count, "channel")}, {seconds:0.###} s, {Counted(summary.Events.Count, "event")}");
+        output.WriteLine(
+            $"{summary.Format}: {Counted(summary.Channels.Count, "channel")}, {seconds:0.###} s, {Counted(summary.Events.Count, "event")}");
         if (summary.Gaps is [var first, ..])
         {
             double lost = summary.Gaps.Sum(gap => gap.Duration);
@@ -46,7 +47,8 @@ internal static class InspectCommand
         output.WriteLine($"\n{"Channel".PadRight(width)}  {"Unit",-8} {"Rate (Hz)",10} {"Samples",10} {"Mean",12} {"Std",12}");
         foreach ((string name, string unit, double rateHz, long samples, double mean, double std) in summary.Channels)
         {
-            output.WriteLine($"{Printable(name).PadRight(width)}  {Printable(unit),-8} {rateHz,10:0.###} {samples,10} {mean,12:F3} {std,12:F3}");
+            output.WriteLine(
+                $"{Printable(name).PadRight(width)}  {Printable(unit),-8} {rateHz,10:0.###} {samples,10} {mean,12:F3} {std,12:F3}");
         }
 
         IGrouping<string, EventSummary>[] labels = [.. summary.Events.GroupBy(mark => mark.Label)];

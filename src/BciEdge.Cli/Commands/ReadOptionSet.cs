@@ -53,7 +53,8 @@ internal sealed class ReadOptionSet
         Warn = warning => Console.Error.WriteLine($"bciedge: warning: {warning}"),
     };
 
-    private static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    private static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     private static string[] ParseChannels(string names) =>
         names.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } channels

@@ -32,7 +32,9 @@ internal sealed class BrainVisionReader : IRecordingReader
         string dataName = header.Require(Common, "DataFile");
         string dataPath = Beside(dataName) ?? throw source.Refuse($"its data file {Source.Quote(dataName)} is not in the same folder");
         long held = new FileInfo(File.ResolveLinkTarget(dataPath, true)?.FullName ?? dataPath).Length / (_gains.Length * _type.Bytes());
-        _length = header.Find(Common, "DataPoints") is { } points and not ("0" or "") ? (long)header.Number("DataPoints", points, 1, 1e15) : held;
+        _length = header.Find(Common, "DataPoints") is { } points and not ("0" or "")
+            ? (long)header.Number("DataPoints", points, 1, 1e15)
+            : held;
         if (held == 0 || _length > held)
         {
             throw source.Refuse($"the header claims {_length:N0} samples, but {Source.Quote(dataName)} holds {held:N0}");
@@ -65,7 +67,8 @@ internal sealed class BrainVisionReader : IRecordingReader
 
         // The recorder was paused before each new segment, for a time that is not counted.
         long from = 0;
-        foreach (long resumed in _markers.Where(mark => mark is { Label: NewSegment, Sample: > 0 }).Select(mark => mark.Sample).Distinct().Order())
+        IEnumerable<long> segments = _markers.Where(mark => mark is { Label: NewSegment, Sample: > 0 }).Select(mark => mark.Sample);
+        foreach (long resumed in segments.Distinct().Order())
         {
             ReadSamples(sink, from, resumed);
             sink.Skip(new Gap(resumed / _rateHz, 0));
@@ -106,10 +109,13 @@ internal sealed class BrainVisionReader : IRecordingReader
         double resolution = fields[2].Length == 0 ? 1 : header.Number($"the resolution of Ch{index + 1}", fields[2], -1e9, 1e9);
         (string unit, double factor) = Units.Resolve(fields[3], _source.Options.Unit ?? VoltageUnit.Microvolt);
         _gains[index] = resolution * factor;
-        return new Channel(fields[0], unit, _rateHz) { Step = _type.IsInteger() && _gains[index] > 1e-12 ? _gains[index] : null, Length = _length };
+        double? step = _type.IsInteger() && _gains[index] > 1e-12 ? _gains[index] : null;
+        return new Channel(fields[0], unit, _rateHz) { Step = step, Length = _length };
     }
 
-    /// <summary>Looks only in the header's own folder. Renaming the three files leaves the old names inside, so its own name is tried too.</summary>
+    /// <summary>
+    /// Looks only in the header's own folder. Renaming the three files leaves the old names inside, so its own name is tried too.
+    /// </summary>
     private string? Beside(string name)
     {
         string folder = Path.GetDirectoryName(_source.Path) ?? "";
@@ -145,7 +151,8 @@ internal sealed class BrainVisionReader : IRecordingReader
                 _markers.Add((sample, $"{fields[0]}/{fields[1]}", uint.TryParse(fields[3], out uint size) ? Math.Min(size, _length) : 0));
             }
 
-            if (sample == 0 && DateTime.TryParseExact(fields[5], "yyyyMMddHHmmssffffff", CultureInfo.InvariantCulture, default, out DateTime time))
+            if (sample == 0
+                && DateTime.TryParseExact(fields[5], "yyyyMMddHHmmssffffff", CultureInfo.InvariantCulture, default, out DateTime time))
             {
                 start ??= time;
             }
@@ -158,7 +165,8 @@ internal sealed class BrainVisionReader : IRecordingReader
     {
         (int size, int width) = (_type.Bytes(), _gains.Length);
         int frames = (int)Math.Min(to - from, BlockBytes / (size * width));
-        (byte[] bytes, double[] samples, var mender) = (new byte[frames * size * width], new double[frames], new SampleMender(_source, width));
+        (byte[] bytes, double[] samples, var mender) =
+            (new byte[frames * size * width], new double[frames], new SampleMender(_source, width));
         for (long first = from; first < to; first += frames)
         {
             int count = (int)Math.Min(frames, to - first);

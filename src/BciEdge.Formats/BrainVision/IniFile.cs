@@ -14,7 +14,8 @@ internal sealed class IniFile
     {
         _source = source;
         List<(string, string)> section = [];
-        foreach (ReadOnlySpan<char> raw in TextFile.ReadAllText(source.Path, source.Stream, Limits.HeaderBytes, source.Options.Encoding).AsSpan().EnumerateLines())
+        string text = TextFile.ReadAllText(source.Path, source.Stream, Limits.HeaderBytes, source.Options.Encoding);
+        foreach (ReadOnlySpan<char> raw in text.AsSpan().EnumerateLines())
         {
             ReadOnlySpan<char> line = raw.Trim();
             if (line is ['[', .. var name, ']'])
@@ -29,7 +30,8 @@ internal sealed class IniFile
     }
 
     /// <summary>Splits an entry at its commas. A comma within a field is written "\1".</summary>
-    public static string[] Fields(string value) => [.. value.Split(',').Select(field => field.Replace("\\1", ",", StringComparison.Ordinal).Trim())];
+    public static string[] Fields(string value) =>
+        [.. value.Split(',').Select(field => field.Replace("\\1", ",", StringComparison.Ordinal).Trim())];
 
     public IReadOnlyList<(string Key, string Value)> Section(string name) => _sections.GetValueOrDefault(name) ?? [];
 
@@ -40,7 +42,8 @@ internal sealed class IniFile
         Find(section, key) is { Length: > 0 } value ? value : throw _source.Refuse($"[{section}] has no {key}");
 
     public double Number(string what, string text, double low, double high) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= low && value <= high
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && value >= low && value <= high
             ? value
             : throw _source.Refuse($"{what} is {Source.Quote(text)}, but must be a number from {low:G6} to {high:G6}");
 }

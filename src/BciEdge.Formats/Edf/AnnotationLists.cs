@@ -49,7 +49,10 @@ internal static class AnnotationLists
         return whole;
     }
 
-    /// <summary>Writes one list and gives its length, or gives 0 and leaves zeros where it does not fit. An empty text marks a record's start.</summary>
+    /// <summary>
+    /// Writes one list and gives its length, or gives 0 and leaves zeros where it does not fit. An empty text marks a record's
+    /// start.
+    /// </summary>
     public static int Write(Span<byte> target, double seconds, double durationSeconds, ReadOnlySpan<byte> text)
     {
         Span<byte> times = stackalloc byte[Overhead];

@@ -33,7 +33,8 @@ public sealed class BdfRecords
         double seconds = RecordShape.Seconds([format.SampleRateHz], longestSeconds: 1);
         _samplesPerRecord = (int)Math.Round(seconds * format.SampleRateHz);
         EdfSignal counts = EdfSignal.OfCounts("", Units.Microvolts, format.MicrovoltsPerCount, format.FullScaleCounts, _samplesPerRecord);
-        EdfSignal[] signals = [.. format.Channels.Select(name => counts with { Label = name }), EdfSignal.OfAnnotations(true, AnnotationBytes)];
+        EdfSignal[] signals =
+            [.. format.Channels.Select(name => counts with { Label = name }), EdfSignal.OfAnnotations(true, AnnotationBytes)];
         _header = new EdfHeader(IsBdf: true, "BDF+C", Start: null, Records: 1, seconds, signals);
         _record = new byte[_header.RecordBytes];
         _last = new int[format.ChannelCount];

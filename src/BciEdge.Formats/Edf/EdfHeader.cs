@@ -8,7 +8,8 @@ namespace BciEdge.Formats.Edf;
 /// <summary>The header of EDF (Kemp et al. 1992), EDF+ (Kemp and Olivan 2003) and BioSemi's 24-bit BDF.</summary>
 /// <param name="Variant">The reserved field, such as "EDF+C" or "24BIT".</param>
 /// <param name="Records">As claimed: -1 while a recording runs.</param>
-internal sealed record EdfHeader(bool IsBdf, string Variant, DateTime? Start, long Records, double RecordSeconds, IReadOnlyList<EdfSignal> Signals)
+internal sealed record EdfHeader(
+    bool IsBdf, string Variant, DateTime? Start, long Records, double RecordSeconds, IReadOnlyList<EdfSignal> Signals)
 {
     public const int RecordsOffset = 236;
 
@@ -94,7 +95,8 @@ internal sealed record EdfHeader(bool IsBdf, string Variant, DateTime? Start, lo
 
     /// <summary>Cuts or pads to the width of a field, in the printable ASCII that the format allows.</summary>
     public static string Fit(string value, int width) =>
-        string.Concat(value.Take(width).Select(letter => letter is >= ' ' and <= '~' ? letter : letter is 'µ' or 'μ' ? 'u' : '_')).PadRight(width);
+        string.Concat(value.Take(width).Select(letter => letter is >= ' ' and <= '~' ? letter : letter is 'µ' or 'μ' ? 'u' : '_'))
+            .PadRight(width);
 
     public static string Decimal(double value) => value.ToString("0.#######", CultureInfo.InvariantCulture);
 
@@ -144,6 +146,8 @@ internal sealed record EdfHeader(bool IsBdf, string Variant, DateTime? Start, lo
         }
 
         string text = $"{date[..6]}{year + (year < 85 ? 2000 : 1900)} {time.Replace(':', '.')}";
-        return DateTime.TryParseExact(text, "dd.MM.yyyy HH.mm.ss", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime start) ? start : null;
+        return DateTime.TryParseExact(text, "dd.MM.yyyy HH.mm.ss", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime start)
+            ? start
+            : null;
     }
 }

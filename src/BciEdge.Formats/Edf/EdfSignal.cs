@@ -4,7 +4,8 @@ using BciEdge.Core.Signal;
 namespace BciEdge.Formats.Edf;
 
 /// <summary>One signal's part of an EDF or BDF header.</summary>
-internal sealed record EdfSignal(string Label, string Unit, double PhysicalMin, double PhysicalMax, int DigitalMin, int DigitalMax, int SamplesPerRecord)
+internal sealed record EdfSignal(
+    string Label, string Unit, double PhysicalMin, double PhysicalMax, int DigitalMin, int DigitalMax, int SamplesPerRecord)
 {
     public string Transducer { get; init; } = "";
 

@@ -18,7 +18,8 @@ internal sealed record Channel(string Name, string Unit, double SampleRateHz)
     /// <summary>Names the nameless, and numbers namesakes from 0 as MNE does.</summary>
     public static Channel[] NameApart(IEnumerable<Channel> channels)
     {
-        Channel[] named = [.. channels.Select((channel, index) => channel.Name.Length > 0 ? channel : channel with { Name = $"Ch{index + 1}" })];
+        Channel[] named =
+            [.. channels.Select((channel, index) => channel.Name.Length > 0 ? channel : channel with { Name = $"Ch{index + 1}" })];
         var uses = new Dictionary<string, int>();
         foreach (Channel channel in named)
         {

@@ -6,7 +6,8 @@ internal static class TimeSteps
     /// <summary>Amplifiers' clocks stray from their nominal rate by up to this share.</summary>
     private const double ClockError = 0.006;
 
-    private static readonly int[] UsualRates = [100, 125, 128, 160, 200, 220, 250, 256, 300, 400, 500, 512, 600, 1000, 1024, 1200, 2000, 2048];
+    private static readonly int[] UsualRates =
+        [100, 125, 128, 160, 200, 220, 250, 256, 300, 400, 500, 512, 600, 1000, 1024, 1200, 2000, 2048];
 
     /// <summary>The longest step between two stamps that is still no gap, in the stamps' unit.</summary>
     public static double LongestStep(ReadOnlySpan<double> times)

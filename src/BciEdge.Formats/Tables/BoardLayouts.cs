@@ -2,7 +2,9 @@ using BciEdge.Formats.Reading;
 
 namespace BciEdge.Formats.Tables;
 
-/// <summary>The tables of the OpenBCI GUI and of BrainFlow: a packet counter, the EEG, then other sensors, a Unix time and a marker.</summary>
+/// <summary>
+/// The tables of the OpenBCI GUI and of BrainFlow: a packet counter, the EEG, then other sensors, a Unix time and a marker.
+/// </summary>
 internal static class BoardLayouts
 {
     private const int ByteCycle = 256;
@@ -26,7 +28,8 @@ internal static class BoardLayouts
 
         int time = Array.FindLastIndex(row.Cells, cell => Value(cell) > 1e9);
         int marker = Array.FindIndex(names, name => ColumnName.Parse(name).IsMarker);
-        string Name(int column) => names.ElementAtOrDefault(column) ?? (column <= eeg ? $"EXG Channel {column - 1}" : $"Accel Channel {column - eeg - 1}");
+        string Name(int column) => names.ElementAtOrDefault(column)
+            ?? (column <= eeg ? $"EXG Channel {column - 1}" : $"Accel Channel {column - eeg - 1}");
         SignalColumn[] signals =
         [
             .. Enumerable.Range(1, (int)eeg).Select(column => new SignalColumn(column, Name(column), Units.Microvolts)),
@@ -87,5 +90,7 @@ internal static class BoardLayouts
     }
 
     private static double Value(string cell) =>
-        Numerals.TryParse(cell, DecimalMark.Point, out double value) || Numerals.TryParse(cell, DecimalMark.Comma, out value) ? value : double.NaN;
+        Numerals.TryParse(cell, DecimalMark.Point, out double value) || Numerals.TryParse(cell, DecimalMark.Comma, out value)
+            ? value
+            : double.NaN;
 }

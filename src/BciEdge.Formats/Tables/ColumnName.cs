@@ -44,7 +44,8 @@ internal sealed record ColumnName(string Name, string Unit)
             : new ColumnName(heading, "");
     }
 
-    public static bool IsUnit(string text) => text.Trim('(', ')', '[', ']') is var unit && (Units.Parse(unit) is not null || SecondsPerUnit(unit) is not null);
+    public static bool IsUnit(string text) =>
+        text.Trim('(', ')', '[', ']') is var unit && (Units.Parse(unit) is not null || SecondsPerUnit(unit) is not null);
 
     /// <summary>A capital S is left out: "µS" is a conductance.</summary>
     public static double? SecondsPerUnit(string unit) => (unit is "uS" or "µS" or "μS" ? "" : unit.ToLowerInvariant()) switch

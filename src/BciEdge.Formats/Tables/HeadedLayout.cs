@@ -22,7 +22,8 @@ internal static class HeadedLayout
             }
             else if (name.IsMarker)
             {
-                markers.Add(new MarkerColumn(column, Listed: !numeric && heading.Equals(MarkerColumn.ListHeading, StringComparison.OrdinalIgnoreCase)));
+                bool listed = !numeric && heading.Equals(MarkerColumn.ListHeading, StringComparison.OrdinalIgnoreCase);
+                markers.Add(new MarkerColumn(column, listed));
             }
             else if (numeric && (name.IsCounter || (nameless && RisesEvenly(head, column, out double step) && step == 1)))
             {
@@ -36,7 +37,8 @@ internal static class HeadedLayout
                 }
                 else if (time is null)
                 {
-                    source.Warn($"column {column + 1} ({Source.Quote(heading)}) holds {Source.Quote(head.Rows[0][column])}, which is no time");
+                    source.Warn(
+                        $"column {column + 1} ({Source.Quote(heading)}) holds {Source.Quote(head.Rows[0][column])}, which is no time");
                 }
             }
             else if (numeric)
@@ -56,7 +58,8 @@ internal static class HeadedLayout
             TimeColumn = time,
             SecondsPerTimeUnit = timeUnit,
             CounterColumn = counter,
-            SampleRateHz = StatedNumber(head, "samplerate", "samplingrate", "samplingfrequency", "samplefrequency", "srate", "sfreq", "fs", "rate"),
+            SampleRateHz = StatedNumber(
+                head, "samplerate", "samplingrate", "samplingfrequency", "samplefrequency", "srate", "sfreq", "fs", "rate"),
             TimesAreArrivals = muse,
         };
     }
@@ -82,9 +85,11 @@ internal static class HeadedLayout
     /// <summary>No EEG rises at every sample, as a time or a count does.</summary>
     private static bool RisesEvenly(TableHead head, int column, out double medianStep)
     {
-        double[] values = [.. head.Rows.Take(256).Select(line => Numerals.TryParse(line[column].Replace(',', '.'), DecimalMark.Point, out double x) ? x : 0)];
+        static double Value(string cell) => Numerals.TryParse(cell.Replace(',', '.'), DecimalMark.Point, out double value) ? value : 0;
+        double[] values = [.. head.Rows.Take(256).Select(line => Value(line[column]))];
         double[] steps = [.. values.Zip(values.Skip(1), (earlier, later) => later - earlier).Order()];
         medianStep = steps.Length > 0 ? steps[steps.Length / 2] : 0;
-        return steps.Length > 1 && medianStep > 0 && steps[steps.Length / 10] > medianStep / 2 && steps[steps.Length * 9 / 10] < 2 * medianStep;
+        return steps.Length > 1 && medianStep > 0 && steps[steps.Length / 10] > medianStep / 2
+            && steps[steps.Length * 9 / 10] < 2 * medianStep;
     }
 }

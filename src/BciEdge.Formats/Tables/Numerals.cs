@@ -14,11 +14,13 @@ internal static class Numerals
         return TryParsePlain(text, point, out value) || TryParseSpelled(text, point, out value);
     }
 
-    public static bool IsNumber(ReadOnlySpan<char> text) => TryParse(text, DecimalMark.Point, out _) || TryParse(text, DecimalMark.Comma, out _);
+    public static bool IsNumber(ReadOnlySpan<char> text) =>
+        TryParse(text, DecimalMark.Point, out _) || TryParse(text, DecimalMark.Comma, out _);
 
     /// <summary>An empty cell, or one of the ways in which programs say that there is no value.</summary>
     public static bool IsMissing(ReadOnlySpan<char> text) =>
-        text is "" or "-" or "NA" or "N/A" or "n/a" or "#N/A" or "null" or "NULL" or "None" || text.Equals("nan", StringComparison.OrdinalIgnoreCase);
+        text is "" or "-" or "NA" or "N/A" or "n/a" or "#N/A" or "null" or "NULL" or "None"
+        || text.Equals("nan", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Finds the decimal mark from the first cell that can be read in only one way.</summary>
     public static DecimalMark FindMark(Source source, IReadOnlyList<TableLine> lines, IReadOnlyList<int> columns, char delimiter)
@@ -30,7 +32,8 @@ internal static class Numerals
             for (int index = 0; index < columns.Count; index++)
             {
                 string cell = line[columns[index]];
-                (bool byPoint, bool byComma) = (TryParse(cell, DecimalMark.Point, out double a), TryParse(cell, DecimalMark.Comma, out double b));
+                (bool byPoint, bool byComma) =
+                    (TryParse(cell, DecimalMark.Point, out double a), TryParse(cell, DecimalMark.Comma, out double b));
                 if (byPoint != byComma)
                 {
                     return byPoint ? DecimalMark.Point : DecimalMark.Comma;

@@ -58,13 +58,16 @@ internal sealed class TableClock
     public double? Lost((double Time, double Count) from, (double Time, double Count) to)
     {
         double seconds = _timesHold ? (to.Time - from.Time) * _secondsPerUnit : double.NaN;
-        double advance = _counter is not null && double.IsFinite(to.Count - from.Count) ? _counter.Advance(from.Count, to.Count, seconds * RateHz)
-            : Math.Abs(seconds) > _longestStepSeconds ? Math.Round(seconds * RateHz)
-            : 1;
+        double advance = _counter is not null && double.IsFinite(to.Count - from.Count)
+            ? _counter.Advance(from.Count, to.Count, seconds * RateHz)
+            : Math.Abs(seconds) > _longestStepSeconds ? Math.Round(seconds * RateHz) : 1;
         return advance is 0 or 1 ? null : advance < 0 || advance / RateHz > Limits.LongestSeconds ? 0 : advance - 1;
     }
 
-    /// <summary>A Unix time shows its unit by its size. Otherwise the unit is the one that fits a known rate, or seconds if EEG could be that fast.</summary>
+    /// <summary>
+    /// A Unix time shows its unit by its size. Otherwise the unit is the one that fits a known rate, or seconds if EEG could be
+    /// that fast.
+    /// </summary>
     private static double UnitOf(double first, double period, double? rateHz) => first switch
     {
         > 1e18 => 1e-9,

@@ -26,11 +26,13 @@ internal sealed class TableHead
             throw source.Refuse($"the table has {width:N0} columns, and the limit is {Limits.Channels:N0}");
         }
 
-        int[] numeric = [.. Enumerable.Range(0, width).Where(column => 2 * voters.Count(line => Numerals.IsNumber(line[column])) > voters.Length)];
+        int[] numeric =
+            [.. Enumerable.Range(0, width).Where(column => 2 * voters.Count(line => Numerals.IsNumber(line[column])) > voters.Length)];
         int first = plain.FindIndex(line => 2 * numeric.Count(column => Numerals.IsNumber(line[column])) > numeric.Length);
         if (first < 0)
         {
-            throw source.Refuse("no samples were found. Recordings are EDF, BDF, BrainVision (the .vhdr file), XDF, or a text table of numbers");
+            throw source.Refuse(
+                "no samples were found. Recordings are EDF, BDF, BrainVision (the .vhdr file), XDF, or a text table of numbers");
         }
 
         // A first row with one bad cell is still a row, to be refused as such, and must not pass for the headings.
@@ -46,9 +48,11 @@ internal sealed class TableHead
         Names = FindNames(Titles, numeric);
         Width = Math.Max(Names?.Length ?? 0, voters.CountBy(line => line.Cells.Length).MaxBy(length => length.Value).Key);
         Width = Names is null ? Math.Max(Width, Rows[0].Cells.Length) : Width;
-        if (Names is null && Delimiter == ',' && width == 2 && source.Options.DecimalMark is null && !Rows.Any(line => line.Text.Contains('.')))
+        if (Names is null && Delimiter == ',' && width == 2 && source.Options.DecimalMark is null
+            && !Rows.Any(line => line.Text.Contains('.')))
         {
-            throw source.Refuse(Rows[0].Number, $"{Source.Quote(Rows[0].Text)} may be two numbers or one. Say --decimal point or --decimal comma");
+            throw source.Refuse(
+                Rows[0].Number, $"{Source.Quote(Rows[0].Text)} may be two numbers or one. Say --decimal point or --decimal comma");
         }
     }
 

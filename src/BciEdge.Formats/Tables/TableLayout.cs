@@ -2,7 +2,7 @@ namespace BciEdge.Formats.Tables;
 
 internal sealed record SignalColumn(int Index, string Name, string Unit, bool IsAuxiliary = false);
 
-/// <param name="Listed">Each cell lists the events at its sample. Otherwise the column is a level, and each change to a value is one event.</param>
+/// <param name="Listed">Each cell lists the events at its sample. Otherwise each change to a new value is one event.</param>
 internal sealed record MarkerColumn(int Index, bool Listed = false)
 {
     public const string ListHeading = "events";

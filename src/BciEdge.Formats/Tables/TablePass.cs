@@ -33,7 +33,8 @@ internal sealed class TablePass(Source source, TablePlan plan, RecordingSink sin
         while (lines.TryRead(out ReadOnlySpan<char> line))
         {
             long number = lines.Number;
-            if (number < plan.FirstLine || Row.IsComment(line) || (line is [> '9' or '"', ..] && titles.Contains(line)) || !Split(lines, line))
+            if (number < plan.FirstLine || Row.IsComment(line) || (line is [> '9' or '"', ..] && titles.Contains(line))
+                || !Split(lines, line))
             {
                 continue;
             }
@@ -69,7 +70,8 @@ internal sealed class TablePass(Source source, TablePlan plan, RecordingSink sin
             source.Warn($"{_filled.Rows:N0} row(s) lack values, first at line {_filled.FirstLine}; the values before them were repeated");
         }
 
-        if (codePageAssumed && sink.Events.Select(mark => mark.Label).Concat(_signals.Select(signal => signal.Name)).Any(text => !Ascii.IsValid(text)))
+        if (codePageAssumed
+            && sink.Events.Select(mark => mark.Label).Concat(_signals.Select(signal => signal.Name)).Any(text => !Ascii.IsValid(text)))
         {
             source.Warn("the text is not UTF-8, and was read as Windows-1252. If names look wrong, give the code page with --encoding");
         }
@@ -119,12 +121,13 @@ internal sealed class TablePass(Source source, TablePlan plan, RecordingSink sin
             else
             {
                 return column >= _row.Count ? $"the row has {_row.Count} cells, but the table has {plan.Width} columns"
-                    : Numerals.IsNumber(cell) ? $"{Source.Quote(cell)} in column {column + 1} has another decimal mark than the rest. See --decimal"
+                    : Numerals.IsNumber(cell) ? $"{Source.Quote(cell)} in column {column + 1} has another decimal mark. See --decimal"
                     : $"{Source.Quote(cell)} in column {column + 1} is not a number";
             }
         }
 
-        return plan.Layout.TimeColumn is { } time && _row[time] is [>= 'A' and <= 'z', ..] word && !Numerals.IsMissing(word) && !word.Contains(':')
+        return plan.Layout.TimeColumn is { } time && _row[time] is [>= 'A' and <= 'z', ..] word && !Numerals.IsMissing(word)
+            && !word.Contains(':')
             ? $"{Source.Quote(word)} in column {time + 1} is not a time"
             : null;
     }

@@ -2,7 +2,8 @@ namespace BciEdge.Formats.Tables;
 
 /// <summary>All that was learnt from the start of a table, and that reading the rest needs.</summary>
 /// <param name="Factors">From each signal's stored values to its reported unit.</param>
-internal sealed record TablePlan(TableLayout Layout, char Delimiter, DecimalMark Mark, long FirstLine, int Width, double[] Factors, TableClock Clock)
+internal sealed record TablePlan(
+    TableLayout Layout, char Delimiter, DecimalMark Mark, long FirstLine, int Width, double[] Factors, TableClock Clock)
 {
     /// <summary>The lines above the samples. They come again where files were joined.</summary>
     public required HashSet<string> Titles { get; init; }

@@ -24,8 +24,8 @@ internal sealed class TableReader : IRecordingReader
         List<TableLine> samples = rows.FindAll(row => row[layout.Signals[0].Index].Length > 0);
         var clock = new TableClock(source, layout, Stamps(samples, layout.TimeColumn, mark), Stamps(samples, layout.CounterColumn, mark));
 
-        (string Unit, double Factor)[] units =
-            [.. layout.Signals.Select(signal => Units.Resolve(signal.Unit, IsVoltage(signal) ? source.Options.Unit ?? VoltageUnit.Microvolt : null))];
+        VoltageUnit unstated = source.Options.Unit ?? VoltageUnit.Microvolt;
+        var units = layout.Signals.Select(signal => Units.Resolve(signal.Unit, IsVoltage(signal) ? unstated : null)).ToList();
         Channels = Channel.NameApart(layout.Signals.Select((signal, index) =>
             new Channel(signal.Name, units[index].Unit, clock.RateHz) { IsAuxiliary = signal.IsAuxiliary }));
         int width = Math.Max(head.Width, rows[0].Cells.Length);
@@ -67,7 +67,8 @@ internal sealed class TableReader : IRecordingReader
 
     private void WarnOfVolts(List<TableLine> rows, List<SignalColumn> unstated, DecimalMark mark)
     {
-        double peak = rows.Take(64).SelectMany(row => unstated.Select(signal => Numerals.TryParse(row[signal.Index], mark, out double x) ? Math.Abs(x) : 0))
+        double peak = rows.Take(64)
+            .SelectMany(row => unstated.Select(signal => Numerals.TryParse(row[signal.Index], mark, out double x) ? Math.Abs(x) : 0))
             .DefaultIfEmpty().Max();
         if (_source.Options.Unit is null && peak is > 0 and < 0.3)
         {

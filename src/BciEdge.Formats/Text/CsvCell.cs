@@ -8,7 +8,9 @@ public static class CsvCell
     public static string Text(string text)
     {
         string safe = NeedsGuard(text) ? $"'{text}" : text;
-        return safe.Any(letter => letter is ',' or ';' or '"' or < ' ') ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe;
+        return safe.Any(letter => letter is ',' or ';' or '"' or < ' ')
+            ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : safe;
     }
 
     /// <summary>A number with a decimal point, or an empty cell where there is none.</summary>

@@ -19,7 +19,8 @@ internal static class Encodings
             _ => null,
         };
         bool numbered = ushort.TryParse(plain.StartsWith("cp", StringComparison.Ordinal) ? plain[2..] : plain, out ushort page) && page > 0;
-        return unicode ?? (numbered ? CodePagesEncodingProvider.Instance.GetEncoding(page) : CodePagesEncodingProvider.Instance.GetEncoding(plain));
+        EncodingProvider pages = CodePagesEncodingProvider.Instance;
+        return unicode ?? (numbered ? pages.GetEncoding(page) : pages.GetEncoding(plain));
     }
 
     /// <summary>The encoding that a byte-order mark declares, and the length of that mark.</summary>

@@ -69,7 +69,9 @@ public sealed class LineReader : IDisposable
             }
 
             Number++;
-            return line.Contains('\0') ? throw new InputException($"{_path}, line {Number}: a zero byte marks this as binary data, not text.") : true;
+            return line.Contains('\0')
+                ? throw new InputException($"{_path}, line {Number}: a zero byte marks this as binary data, not text.")
+                : true;
         }
     }
 

@@ -3,7 +3,9 @@ using BciEdge.Core;
 
 namespace BciEdge.Formats.Text;
 
-/// <summary>Reads text as people save it: UTF-8, UTF-16 or UTF-32 with or without a mark, or a legacy code page, with any line ending.</summary>
+/// <summary>
+/// Reads text as people save it: UTF-8, UTF-16 or UTF-32 with or without a mark, or a legacy code page, with any line ending.
+/// </summary>
 public static class TextFile
 {
     /// <summary>The whole text, with every line ending as "\n" and no byte-order mark.</summary>

@@ -46,10 +46,14 @@ internal sealed class Contents
 
     public void Warn(string cause) => _options.Warn?.Invoke($"{Path}: {cause}.");
 
-    /// <summary>Reads again, and hands over a set number of samples of each channel at a time. A channel that has ended holds its last value.</summary>
+    /// <summary>
+    /// Reads again, and hands over a set number of samples of each channel at a time. A channel that has ended holds its last
+    /// value.
+    /// </summary>
     public void ReadBlocks(int[] sizes, long blocks, Action<double[][]> take)
     {
-        var sink = new BlockSink([.. Enumerable.Range(0, _reader.Channels.Count).Select(index => Array.IndexOf(_chosen, index))], Lengths, sizes, blocks, take);
+        var sink = new BlockSink(
+            [.. Enumerable.Range(0, _reader.Channels.Count).Select(index => Array.IndexOf(_chosen, index))], Lengths, sizes, blocks, take);
         _reader.Read(sink);
         if (!sink.Finish())
         {

@@ -22,7 +22,8 @@ internal sealed class CsvWriter
     {
         ChannelChoice.RequireOneRate(contents.Path, contents.Channels);
         (_contents, _rateHz, _length, _gaps) = (contents, contents.Channels[0].SampleRateHz, contents.Lengths[0], new(contents.Gaps));
-        IEnumerable<Annotation> joins = contents.Gaps.Where(gap => gap.LostSeconds == 0).Select(gap => new Annotation(gap.StoredSeconds, Marks.Join));
+        IEnumerable<Annotation> joins =
+            contents.Gaps.Where(gap => gap.LostSeconds == 0).Select(gap => new Annotation(gap.StoredSeconds, Marks.Join));
         List<Annotation> marks = Timeline.InOrder([.. contents.Events, .. joins]);
         _events = new(marks.Where(mark => RowAt(mark.Seconds) >= 0 && RowAt(mark.Seconds) < _length));
         if (_events.Count < marks.Count)

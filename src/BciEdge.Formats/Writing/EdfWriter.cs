@@ -5,7 +5,9 @@ using BciEdge.Formats.Reading;
 
 namespace BciEdge.Formats.Writing;
 
-/// <summary>Writes EDF+C or BDF+C. Stretches between gaps are joined and marked, since few programs place the records of EDF+D rightly.</summary>
+/// <summary>
+/// Writes EDF+C or BDF+C. Stretches between gaps are joined and marked, since few programs place the records of EDF+D rightly.
+/// </summary>
 internal sealed class EdfWriter
 {
     private const double LargestPhysical = 9_999_999;
@@ -29,9 +31,11 @@ internal sealed class EdfWriter
         _lists = new Queue<byte[]>(Annotations(seconds, records).Select(Encode));
 
         // Packed one after another, the lists leave less than the longest of them unused in any record.
-        long room = AnnotationLists.Overhead + (_lists.Sum(list => (long)list.Length) / records) + 1 + _lists.Select(list => list.Length).DefaultIfEmpty().Max();
+        int longest = _lists.Select(list => list.Length).DefaultIfEmpty().Max();
+        long room = AnnotationLists.Overhead + (_lists.Sum(list => (long)list.Length) / records) + 1 + longest;
         _scales = new (double, double)[_sizes.Length];
-        EdfSignal[] signals = [.. Enumerable.Range(0, _sizes.Length).Select(Describe), EdfSignal.OfAnnotations(isBdf, (int)Math.Min(room, Limits.RecordBytes))];
+        EdfSignal[] signals =
+            [.. Enumerable.Range(0, _sizes.Length).Select(Describe), EdfSignal.OfAnnotations(isBdf, (int)Math.Min(room, Limits.RecordBytes))];
         _header = new EdfHeader(isBdf, isBdf ? "BDF+C" : "EDF+C", contents.Start, records, seconds, signals);
         if (records > 99_999_999 || _header.RecordBytes > Limits.RecordBytes || signals.Length > Limits.Channels)
         {
@@ -67,7 +71,8 @@ internal sealed class EdfWriter
     {
         byte[] text = Encoding.UTF8.GetBytes(mark.Label);
         byte[] list = new byte[text.Length + AnnotationLists.Overhead + 3];
-        return list[..AnnotationLists.Write(list, Math.Clamp(mark.Seconds, -Limits.LongestSeconds, Limits.LongestSeconds), mark.DurationSeconds, text)];
+        double seconds = Math.Clamp(mark.Seconds, -Limits.LongestSeconds, Limits.LongestSeconds);
+        return list[..AnnotationLists.Write(list, seconds, mark.DurationSeconds, text)];
     }
 
     private List<Annotation> Annotations(double recordSeconds, long records)
@@ -85,7 +90,8 @@ internal sealed class EdfWriter
         }
 
         IEnumerable<Annotation> joins = _contents.Gaps.Select(gap => new Annotation(gap.StoredSeconds, Marks.Join));
-        List<Annotation> marks = Timeline.InOrder([.. _contents.Events.Concat(joins).Select(mark => mark with { Seconds = mark.Seconds * stretch })]);
+        List<Annotation> marks =
+            Timeline.InOrder([.. _contents.Events.Concat(joins).Select(mark => mark with { Seconds = mark.Seconds * stretch })]);
         long padding = (records * _sizes[0]) - _contents.Lengths[0];
         return padding == 0 ? marks : [.. marks, new Annotation(_contents.Lengths[0] / rateHz, Marks.Padding, padding / rateHz)];
     }
@@ -99,7 +105,8 @@ internal sealed class EdfWriter
         }
 
         double peak = range.Count == 0 ? 0 : Math.Max(-range.Min, range.Max);
-        if (_isBdf && channel.Step is > 1e-6 and < 1e3 and double step && peak <= Math.Min(step * (SignalFormat.LargestCount + 1.1), LargestPhysical))
+        if (_isBdf && channel.Step is > 1e-6 and < 1e3 and double step
+            && peak <= Math.Min(step * (SignalFormat.LargestCount + 1.1), LargestPhysical))
         {
             _scales[index] = (step, 0);
             return EdfSignal.OfCounts(label, channel.Unit, step, channel.FullScaleCounts ?? SignalFormat.LargestCount, _sizes[index]);
@@ -113,7 +120,8 @@ internal sealed class EdfWriter
         double high = RecordShape.Fit(max + margin, MidpointRounding.ToPositiveInfinity);
         if (low < -LargestPhysical || high > 10 * LargestPhysical)
         {
-            throw _contents.Refuse($"{Source.Quote(channel.Name)} reaches {peak:G4}, more than this format can state. Leave it out with --channels");
+            throw _contents.Refuse(
+                $"{Source.Quote(channel.Name)} reaches {peak:G4}, more than this format can state. Leave it out with --channels");
         }
 
         int top = _isBdf ? SignalFormat.LargestCount : short.MaxValue;

@@ -21,7 +21,9 @@ internal sealed class SampleAxis(double rateHz)
     /// <summary>The rate by the recorder's clock, gaps aside.</summary>
     public double MeasuredRateHz => _running.Steps / _running.Seconds;
 
-    /// <summary>Takes the next sample's time, and gives the gap before it, if any. Wireless amplifiers deliver in bursts of half a second.</summary>
+    /// <summary>
+    /// Takes the next sample's time, and gives the gap before it, if any. Wireless amplifiers deliver in bursts of half a second.
+    /// </summary>
     public Gap? Next(double time)
     {
         double step = time - _last;

@@ -19,7 +19,8 @@ internal sealed class StreamClock
         List<(double Time, double Offset)> offsets = stream.Offsets;
         for (int start = 0, end = 1; start < offsets.Count; end++)
         {
-            if (end == offsets.Count || offsets[end].Time < offsets[end - 1].Time || Math.Abs(offsets[end].Offset - offsets[end - 1].Offset) > ResetSeconds)
+            if (end == offsets.Count || offsets[end].Time < offsets[end - 1].Time
+                || Math.Abs(offsets[end].Offset - offsets[end - 1].Offset) > ResetSeconds)
             {
                 _stretches.Add(Fit(offsets[start..end]));
                 start = end;

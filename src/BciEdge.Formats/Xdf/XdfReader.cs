@@ -22,8 +22,9 @@ internal sealed class XdfReader : IRecordingReader
         _signal = ChooseSignal();
         var described = _signal.DescribeChannels().ToList();
         VoltageUnit? unstated = source.Options.Unit ?? (_signal.IsEeg ? VoltageUnit.Microvolt : null);
-        _factors = [.. described.Select(channel => Units.Resolve(channel.Unit, unstated).Factor)];
-        Channels = Channel.NameApart(described.Select(channel => new Channel(channel.Label, Units.Resolve(channel.Unit, unstated).Unit, _signal.RateHz)
+        (string Unit, double Factor) InUnit(string stated) => Units.Resolve(stated, unstated);
+        _factors = [.. described.Select(channel => InUnit(channel.Unit).Factor)];
+        Channels = Channel.NameApart(described.Select(channel => new Channel(channel.Label, InUnit(channel.Unit).Unit, _signal.RateHz)
         {
             Length = _signal.Length,
             IsAuxiliary = _signal.IsEeg && ChannelChoice.IsOtherSignal(channel.Type),
@@ -67,7 +68,8 @@ internal sealed class XdfReader : IRecordingReader
 
         if (Math.Abs((axis.MeasuredRateHz / _signal.RateHz) - 1) > 0.03)
         {
-            _source.Warn($"the samples came at {axis.MeasuredRateHz:G4} Hz, not the {_signal.RateHz:G6} Hz stated; events keep their samples");
+            _source.Warn(
+                $"the samples came at {axis.MeasuredRateHz:G4} Hz, not the {_signal.RateHz:G6} Hz stated; events keep their samples");
         }
     }
 

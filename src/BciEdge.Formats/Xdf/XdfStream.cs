@@ -4,7 +4,9 @@ using BciEdge.Formats.Reading;
 
 namespace BciEdge.Formats.Xdf;
 
-/// <summary>A stream's header. The few plain elements needed are picked out directly: an XML library would add megabytes to the binary.</summary>
+/// <summary>
+/// A stream's header. The few plain elements needed are picked out directly: an XML library would add megabytes to the binary.
+/// </summary>
 internal sealed class XdfStream
 {
     private readonly string _xml;
@@ -20,8 +22,9 @@ internal sealed class XdfStream
         (string count, string rate) = (Element(top, "channel_count"), Element(top, "nominal_srate").Replace(',', '.'));
         Width = int.TryParse(count, CultureInfo.InvariantCulture, out int width) && width is > 0 and <= Limits.Channels
             ? width
-            : throw source.Refuse($"stream {Source.Quote(Name)} claims {Source.Quote(count)} channels, and the limit is {Limits.Channels:N0}");
-        RateHz = double.TryParse(rate, NumberStyles.Float, CultureInfo.InvariantCulture, out double hertz) && (hertz == 0 || Limits.IsRate(hertz))
+            : throw source.Refuse(
+                $"stream {Source.Quote(Name)} claims {Source.Quote(count)} channels, and the limit is {Limits.Channels:N0}");
+        RateHz = double.TryParse(rate, CultureInfo.InvariantCulture, out double hertz) && (hertz == 0 || Limits.IsRate(hertz))
             ? hertz
             : throw source.Refuse($"stream {Source.Quote(Name)} claims a rate of {Source.Quote(rate)} Hz, which no recording has");
         Type = Element(top, "channel_format") switch
@@ -63,7 +66,8 @@ internal sealed class XdfStream
         string[] parts = _xml.Split("<channel>", Width + 2);
         return Enumerable.Range(1, Width)
             .Select(index => parts.ElementAtOrDefault(index)?.Split("</channel>", 2)[0] ?? "")
-            .Select(part => (Element(part, "label") is { Length: > 0 } label ? label : Element(part, "name"), Element(part, "unit"), Element(part, "type")));
+            .Select(part => (
+                Element(part, "label") is { Length: > 0 } label ? label : Element(part, "name"), Element(part, "unit"), Element(part, "type")));
     }
 
     private static string Element(string xml, string name)

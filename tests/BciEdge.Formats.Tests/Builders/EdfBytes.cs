@@ -48,7 +48,8 @@ internal sealed record EdfBytes(params (string Label, int PerRecord)[] Signals)
                 }
             }
 
-            bytes.AddRange(Encoding.Latin1.GetBytes(Annotations?[record].Replace('|', '\u0014').PadRight(size * AnnotationSamples, '\0') ?? ""));
+            bytes.AddRange(
+                Encoding.Latin1.GetBytes(Annotations?[record].Replace('|', '\u0014').PadRight(size * AnnotationSamples, '\0') ?? ""));
         }
 
         return [.. bytes];

@@ -11,12 +11,17 @@ internal sealed class XdfBytes
             $"<?xml version=\"1.0\"?><info><name>{name}</name><type>{type}</type><channel_count>{channels}</channel_count>" +
             $"<nominal_srate>{rateHz}</nominal_srate><channel_format>{format}</channel_format><desc>{desc}</desc></info>"));
 
-    public XdfBytes Samples(int id, IEnumerable<(double Time, float Value)> samples) =>
-        Chunk(3, id, [4, .. BitConverter.GetBytes(samples.Count()), .. samples.SelectMany(sample => Stamped(sample.Time, BitConverter.GetBytes(sample.Value)))]);
+    public XdfBytes Samples(int id, IEnumerable<(double Time, float Value)> samples) => Chunk(3, id,
+    [
+        4, .. BitConverter.GetBytes(samples.Count()),
+        .. samples.SelectMany(sample => Stamped(sample.Time, BitConverter.GetBytes(sample.Value))),
+    ]);
 
-    public XdfBytes Marker(int id, double time, string text) => Chunk(3, id, [1, 1, .. Stamped(time, [1, (byte)text.Length, .. Encoding.ASCII.GetBytes(text)])]);
+    public XdfBytes Marker(int id, double time, string text) =>
+        Chunk(3, id, [1, 1, .. Stamped(time, [1, (byte)text.Length, .. Encoding.ASCII.GetBytes(text)])]);
 
-    public XdfBytes Offset(int id, double time, double offset) => Chunk(4, id, [.. BitConverter.GetBytes(time), .. BitConverter.GetBytes(offset)]);
+    public XdfBytes Offset(int id, double time, double offset) =>
+        Chunk(4, id, [.. BitConverter.GetBytes(time), .. BitConverter.GetBytes(offset)]);
 
     public byte[] Build() => [.. _bytes];
 
