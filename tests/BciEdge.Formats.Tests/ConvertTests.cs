@@ -15,6 +15,7 @@ public sealed class ConvertTests : IDisposable
     [InlineData(OutputFormat.Bdf, 256, 1009, 0.002)]
     [InlineData(OutputFormat.Edf, 512, 1009, 0.004)]
     [InlineData(OutputFormat.Edf, 12.5, 1000, 0.004)]
+    [InlineData(OutputFormat.Csv, 1, 1000, 0)]
     [InlineData(OutputFormat.Csv, 256, 1009, 0)]
     public void Samples_events_and_breaks_survive(OutputFormat format, double rateHz, int rows, double tolerance)
     {

@@ -76,6 +76,7 @@ public sealed class TableTests : IDisposable
     [Theory]
     [InlineData("time (ms)", 4, 0)]
     [InlineData("timestamp", 4, 1.7e12)]
+    [InlineData("Relativzeit [ms]", 4, 0)]
     [InlineData("Time_us", 4000, 0)]
     [InlineData("", 0.004, 0)]
     public void The_rate_follows_from_times_in_any_unit(string heading, double step, double first) =>
@@ -124,6 +125,14 @@ public sealed class TableTests : IDisposable
     [Fact]
     public void A_bad_first_row_does_not_pass_for_the_headings() =>
         Assert.Contains("line 2: \"x\"", _scratch.Refusal(Table("time,Cz", 20, n => $"{n * 0.004},{(n == 0 ? "x" : "1")}")));
+
+    [Fact]
+    public void A_signal_that_is_measured_in_time_is_not_taken_for_the_clock()
+    {
+        RecordingSummary summary = _scratch.Inspect(Encoding.UTF8.GetBytes(Table("time,RR (ms)", 20, n => $"{n * 0.004},800")));
+
+        Assert.Equal([new ChannelSummary("RR", "ms", 250, 20, 800, 0)], summary.Channels);
+    }
 
     [Fact]
     public void Missing_values_are_held_and_marked()

@@ -10,10 +10,10 @@ internal sealed record ColumnName(string Name, string Unit)
 
     private readonly string _key = string.Concat(Name.Where(char.IsLetter)).ToLowerInvariant();
 
-    /// <summary>A column with a unit other than time is a signal, whatever its name.</summary>
-    public bool IsMeasured => Unit.Length > 0 && SecondsPerUnit(Unit) is null && (!IsTime || Units.Parse(Unit) is not null || Unit == NoUnit);
+    /// <summary>A column with a unit is a signal, even if it is called "Status".</summary>
+    public bool IsMeasured => Unit.Length > 0 && (!IsTime || Units.Parse(Unit) is not null || Unit == NoUnit);
 
-    public bool IsTime => SecondsPerUnit(Unit) is not null || _key.StartsWith("time", StringComparison.Ordinal)
+    public bool IsTime => _key.StartsWith("time", StringComparison.Ordinal)
         || _key.EndsWith("time", StringComparison.Ordinal) || _key.Contains("timestamp", StringComparison.Ordinal)
         || Name is "t" or "T" || SecondsPerUnit(Name) is not null
         || _key is "ts" or "elapsed" or "date" or "zeit" or "temps" or "tiempo" or "tempo" or "tijd" or "tid";

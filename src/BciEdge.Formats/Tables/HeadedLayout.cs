@@ -16,7 +16,8 @@ internal static class HeadedLayout
             var name = ColumnName.Parse(heading);
             bool numeric = head.IsNumeric(column);
             bool nameless = heading is "" or "0" && column == 0;
-            if (numeric && name.IsMeasured)
+            bool timed = name.IsTime || (column == 0 && ColumnName.SecondsPerUnit(name.Unit) is not null);
+            if (numeric && name.IsMeasured && timed == name.IsTime)
             {
                 signals.Add(new SignalColumn(column, name.Name, name.Unit));
             }
@@ -29,7 +30,7 @@ internal static class HeadedLayout
             {
                 counter ??= column;
             }
-            else if (name.IsTime || (numeric ? nameless && RisesEvenly(head, column, out _) : ClockText.TryParse(head.Rows[0][column], out _)))
+            else if (timed || (numeric ? nameless && RisesEvenly(head, column, out _) : ClockText.TryParse(head.Rows[0][column], out _)))
             {
                 if (time is null && (numeric || ClockText.TryParse(head.Rows[0][column], out _)))
                 {

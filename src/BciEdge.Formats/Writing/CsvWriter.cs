@@ -35,7 +35,10 @@ internal sealed class CsvWriter
     public void Write(Stream stream)
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        text.WriteLine($"time,{string.Join(',', _contents.Channels.Select(Heading))},{MarkerColumn.ListHeading}");
+
+        // Without the unit, the times of a very slow signal could as well be milliseconds.
+        string time = _rateHz < 10 ? "time (s)" : "time";
+        text.WriteLine($"{time},{string.Join(',', _contents.Channels.Select(Heading))},{MarkerColumn.ListHeading}");
         long row = 0;
         _contents.ReadBlocks([.. _contents.Channels.Select(_ => BlockRows)], (_length + BlockRows - 1) / BlockRows, block =>
         {
