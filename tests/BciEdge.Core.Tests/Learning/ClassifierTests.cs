@@ -39,6 +39,24 @@ public class ClassifierTests
     }
 
     [Fact]
+    public void The_soft_margin_SVM_matches_scikit_learn_at_small_and_large_costs()
+    {
+        (double[][] rows, int[] labels) = Samples.Classes(120, 9, 2, seed: 3);
+        double[] costs = [0.01, 1];
+        double[][] expected = Oracle.Ask<double[][]>("""
+            from sklearn.svm import SVC
+            models = [SVC(C=c, kernel='linear', class_weight='balanced', tol=1e-7).fit(data['rows'], data['labels']) for c in data['costs']]
+            result = [model.decision_function(data['rows']) for model in models]
+            """, new { rows, labels, costs });
+
+        foreach ((double cost, double[] margins) in costs.Zip(expected))
+        {
+            LinearFunction svm = LinearSvm.Fit(rows, [.. labels.Select(label => label == 1)], cost, tolerance: 1e-6, mostPasses: 100_000);
+            Samples.AssertClose(margins, rows.Select(row => svm.At(row)), 1e-3);
+        }
+    }
+
+    [Fact]
     public void A_direction_without_variance_gets_no_weight() =>
         Assert.Equal([0.5, 0, 2], new Cholesky([4, 0, 0, 0, 0, 0, 0, 0, 1]).Solve([2, 7, 2]));
 }

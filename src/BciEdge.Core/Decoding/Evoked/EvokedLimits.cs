@@ -21,10 +21,11 @@ public static class EvokedLimits
             throw new InputException("An evoked-response decoder needs recordings of two classes, the attended stimulus first.");
         }
 
-        if (Math.Round(task.Window.Seconds, 6) is not (>= ShortestSeconds and <= LongestSeconds))
+        double seconds = Math.Round(task.Window.Seconds, 6);
+        if (!(seconds >= ShortestSeconds && seconds <= LongestSeconds))
         {
             throw new InputException(
-                $"The window lasts {task.Window.Seconds:0.###} s; an evoked response needs one of {ShortestSeconds} to {LongestSeconds} s.");
+                $"The window lasts {seconds:0.###} s; an evoked response needs one of {ShortestSeconds} to {LongestSeconds} s.");
         }
 
         SignalFormat format = runs[0].Eeg.Format;

@@ -9,12 +9,14 @@ namespace BciEdge.Core.Decoding.Evoked.Matched;
 /// A history is a run of steps, oldest first, that ends with the step to be explained.
 /// </summary>
 /// <param name="Filter">One row per channel, which turns a history into an innovation of unit variance, unrelated to the others.</param>
-internal sealed record NoiseModel(double[] Filter)
+/// <param name="UsualSizes">The median size of each channel's steps.</param>
+internal sealed record NoiseModel(double[] Filter, double[] UsualSizes)
 {
     private const double DegreesOfFreedom = 10;
 
-    // The pull of the full regression towards one filter shared by all channels, as a count of imaginary steps.
-    private const double PriorSteps = 100;
+    // The pull of the full regression towards one filter shared by all channels, as a count of imaginary steps. It is strong,
+    // because what one channel says of another is the first thing to change when an electrode does.
+    private const double PriorSteps = 3000;
 
     // Keeps a flat, copied or average-referenced channel from being amplified without bound.
     private const double VarianceFloor = 1e-3;
@@ -32,26 +34,29 @@ internal sealed record NoiseModel(double[] Filter)
     /// <param name="histories">Gives at most the number of histories asked for, spread over the training epochs, as fresh arrays.</param>
     public static NoiseModel Fit(Func<int, double[][]> histories, int channels)
     {
+        double[][] sample = histories(StepsPerPass[0]);
+        double[] sizes = Sizes(sample, channels);
         NoiseModel? model = null;
         foreach (int count in StepsPerPass)
         {
             double[][] rows = histories(count);
-            double[] distances = model is null ? Amplitudes(rows, channels) : model.Distances(rows, channels);
+            double[] distances = model is null ? Amplitudes(rows, sizes) : model.Distances(rows, channels);
             double usual = Usual(distances, channels);
             for (int index = 0; index < rows.Length; index++)
             {
                 TensorPrimitives.Multiply<double>(rows[index], Math.Sqrt(Weight(distances[index] / usual, channels)), rows[index]);
             }
 
-            model = Regress(Covariance.Sample(rows), rows.Length, channels);
+            model = Regress(Covariance.Sample(rows), rows.Length, sizes);
         }
 
-        double scale = 1 / Math.Sqrt(Usual(model!.Distances(histories(StepsPerPass[0]), channels), channels));
-        return new NoiseModel(Array.ConvertAll(model.Filter, weight => scale * weight));
+        double scale = 1 / Math.Sqrt(Usual(model!.Distances(sample, channels), channels));
+        return new NoiseModel(Array.ConvertAll(model.Filter, each => scale * each), sizes);
     }
 
-    private static NoiseModel Regress(double[] moments, int steps, int channels)
+    private static NoiseModel Regress(double[] moments, int steps, double[] sizes)
     {
+        int channels = sizes.Length;
         int size = Dense.Side(moments);
         int past = size - channels;
         double[] spatial = Block(moments, past, channels);
@@ -80,9 +85,8 @@ internal sealed record NoiseModel(double[] Filter)
         }
 
         double[] whitener = Whitener(Dense.Congruence(errors, moments));
-        double[] filter = new double[errors.Length];
-        Dense.MultiplyTransposed(whitener, Dense.Transpose(errors, size), channels, filter);
-        return new NoiseModel(filter);
+        Dense.MultiplyTransposed(whitener, Dense.Transpose(errors, size), channels, errors);
+        return new NoiseModel(errors, sizes);
     }
 
     /// <summary>The one autoregression that best fits all channels, each scaled to unit variance.</summary>
@@ -112,12 +116,16 @@ internal sealed record NoiseModel(double[] Filter)
         return covariance;
     }
 
-    /// <summary>A first measure of how unusual each history is, from its size on each channel against that channel's median.</summary>
-    private static double[] Amplitudes(double[][] rows, int channels)
+    private static double[] Sizes(double[][] rows, int channels)
     {
-        double[] scales = [.. Enumerable.Range(0, channels).Select(channel => Median(Array.ConvertAll(rows, row => Math.Abs(row[channel]))))];
-        double floor = 1e-9 + (VarianceFloor * scales.Max());
-        double[] inverses = [.. Enumerable.Range(0, rows[0].Length).Select(index => 1 / (scales[index % channels] + floor))];
+        double[] medians = [.. Enumerable.Range(0, channels).Select(channel => Median(Array.ConvertAll(rows, row => Math.Abs(row[channel]))))];
+        return Array.ConvertAll(medians, median => median + 1e-9 + (VarianceFloor * medians.Max()));
+    }
+
+    /// <summary>A first measure of how unusual each history is, from its size on each channel against that channel's median.</summary>
+    private static double[] Amplitudes(double[][] rows, double[] sizes)
+    {
+        double[] inverses = [.. Enumerable.Range(0, rows[0].Length).Select(index => 1 / sizes[index % sizes.Length])];
         double[] scaled = new double[inverses.Length];
         return Array.ConvertAll(rows, row =>
         {

@@ -19,6 +19,7 @@ internal sealed class Whitener
     private const int StepsPerInversion = 8;
 
     private readonly double[] filter;
+    private readonly ChannelGate gate;
     private readonly double adaptation;
     private readonly FrameRing history;
     private readonly double[] innovation;
@@ -29,6 +30,7 @@ internal sealed class Whitener
     public Whitener(NoiseModel noise, EpochGrid grid)
     {
         filter = noise.Filter;
+        gate = new ChannelGate(noise.UsualSizes);
         adaptation = grid.StepSeconds / MemorySeconds;
         history = new FrameRing(NoiseModel.HistorySteps(grid.Channels), grid.Channels);
         innovation = new double[grid.Channels];
@@ -39,6 +41,7 @@ internal sealed class Whitener
 
     public void Reset()
     {
+        gate.Reset();
         history.Clear();
         Array.Clear(covariance);
         Dense.AddToDiagonal(covariance, 1);
@@ -54,6 +57,7 @@ internal sealed class Whitener
 
         int channels = innovation.Length;
         Span<double> values = step[..channels];
+        gate.Process(values);
         history.Add(values);
         if (!values.ContainsAnyExcept(0))
         {
