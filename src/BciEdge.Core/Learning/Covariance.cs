@@ -34,7 +34,7 @@ public static class Covariance
     }
 
     /// <summary>Shrinks towards a multiple of the identity by the amount of least expected error (Ledoit and Wolf 2004).</summary>
-    public static double[] LedoitWolf(IReadOnlyList<double[]> centred)
+    private static double[] LedoitWolf(IReadOnlyList<double[]> centred)
     {
         double[] covariance = Sample(centred);
         int size = centred[0].Length;
@@ -72,7 +72,7 @@ public static class Covariance
     }
 
     /// <summary>Moves a covariance, in place, the given share of the way to the multiple of the identity that has its trace.</summary>
-    public static void Shrink(Span<double> covariance, double share)
+    private static void Shrink(Span<double> covariance, double share)
     {
         double level = Dense.Trace(covariance) / Dense.Side(covariance);
         TensorPrimitives.Multiply(covariance, 1 - share, covariance);

@@ -6,7 +6,7 @@ namespace BciEdge.Core.Learning;
 /// Two-class logistic regression with a ridge penalty, by truncated Newton steps (Lin, Weng and Keerthi 2008).
 /// The classes weigh the same whatever their sizes, so the result is a log-likelihood ratio.
 /// </summary>
-public static class LogisticRegression
+internal static class LogisticRegression
 {
     private const int MostSteps = 50;
     private const double GradientTolerance = 1e-6;

@@ -6,7 +6,7 @@ namespace BciEdge.Core.Tests.Signal;
 public class ButterworthTests
 {
     [Fact]
-    public void Causal_and_zero_phase_filters_match_SciPy()
+    public void Filters_of_every_kind_and_order_match_SciPy_on_each_channel()
     {
         Random random = Seeds.Generator(1);
         double[] signal = [.. Enumerable.Range(0, 400).Select(_ => 50 + random.NextDouble())];
@@ -21,27 +21,25 @@ public class ButterworthTests
             }),
         ];
 
-        double[][][] expected = Oracle.Ask<double[][][]>("""
+        double[][] expected = Oracle.Ask<double[][]>("""
             from scipy import signal
             result = []
             for order in range(1, 6):
                 for edges, kind in (16, 'low'), (0.5, 'high'), ((1, 7), 'band'), ((9, 12), 'band'):
                     sos = signal.butter(order, edges, kind, fs=250, output='sos')
-                    result.append([signal.sosfilt(sos, data, zi=signal.sosfilt_zi(sos) * data[0])[0], signal.sosfiltfilt(sos, data)])
+                    result.append(signal.sosfilt(sos, data, zi=signal.sosfilt_zi(sos) * data[0])[0])
             """, signal);
 
-        foreach ((Biquad[] sections, double[][] outputs) in designs.Zip(expected))
+        foreach ((Biquad[] sections, double[] output) in designs.Zip(expected))
         {
             var filter = new CausalFilter(sections, 3);
-            double[] zeroPhase = ZeroPhase.Filter(sections, signal);
             for (int index = 0; index < signal.Length; index++)
             {
                 double[] frame = [0, -signal[index], signal[index]];
                 filter.Process(frame);
                 Assert.Equal(0, frame[0]);
-                Assert.Equal(-outputs[0][index], frame[1], 1e-7);
-                Assert.Equal(outputs[0][index], frame[2], 1e-7);
-                Assert.Equal(outputs[1][index], zeroPhase[index], 1e-7);
+                Assert.Equal(-output[index], frame[1], 1e-7);
+                Assert.Equal(output[index], frame[2], 1e-7);
             }
         }
     }

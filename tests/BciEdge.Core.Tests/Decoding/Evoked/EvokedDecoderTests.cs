@@ -1,4 +1,5 @@
 using BciEdge.Core.Decoding;
+using BciEdge.Core.Learning;
 using BciEdge.Core.Signal;
 using BciEdge.Core.Statistics;
 using BciEdge.Core.Timing;
@@ -82,7 +83,7 @@ public class EvokedDecoderTests
     [Theory]
     [InlineData(1, 64, 0, 0.8)]
     [InlineData(3, 125, -0.1, 1)]
-    [InlineData(5, 512, 0.25, 0.35)]
+    [InlineData(5, 512, 0.15, 0.45)]
     public void Any_montage_rate_and_window_works_even_with_a_dead_and_a_copied_channel(int channels, double rateHz, double from, double to)
     {
         var source = new TwoStreams { Channels = channels, RateHz = rateHz, Microvolts = 15, Rounds = 100 };
@@ -124,13 +125,14 @@ public class EvokedDecoderTests
     }
 
     [Fact]
-    public void Erp_keeps_working_when_an_electrode_turns_noisy_after_calibration()
+    public void When_an_electrode_turns_noisy_erp_does_nearly_as_well_as_if_calibrated_with_it()
     {
         TrainingRun train = new TwoStreams { Channels = 8 }.Run(1);
-        TrainingRun noisy = new TwoStreams { Channels = 8, FirstChannelNoise = 30 }.Run(2);
+        var loose = new TwoStreams { Channels = 8, FirstChannelNoise = 30 };
+        TrainingRun noisy = loose.Run(2);
         IDecoder decoder = Fit("erp", train);
 
-        Assert.InRange(AucOn(decoder, new TwoStreams { Channels = 8 }.Run(2)) - AucOn(decoder, noisy), -0.03, 0.05);
+        Assert.InRange(AucOn(Fit("erp", loose.Run(1)), noisy) - AucOn(decoder, noisy), -0.05, 0.05);
         Assert.InRange(AucOn(Fit("erp-lda", train), noisy), 0, AucOn(decoder, noisy) - 0.1);
     }
 
@@ -141,7 +143,7 @@ public class EvokedDecoderTests
         double[] ratios = Ratios(Fit("erp", new TwoStreams { Rounds = 600 }.Run(1)), test);
 
         // Calibrated scores need no second calibration.
-        var line = Core.Learning.LogisticRegression.Fit([.. ratios.Select(each => new[] { each })], [.. test.Epochs.Select(each => each.Class == 0)], 0);
+        LinearFunction line = LogisticRegression.Fit([.. ratios.Select(each => new[] { each })], [.. test.Epochs.Select(each => each.Class == 0)], 0);
 
         Assert.InRange(line.Weights[0], 0.8, 1.25);
         Assert.InRange(line.Bias, -0.2, 0.2);

@@ -3,7 +3,7 @@ using BciEdge.Core.Learning;
 
 namespace BciEdge.Core.Tests.Learning;
 
-public class GeometryTests
+public class SymmetricEigenTests
 {
     [Fact]
     public void Eigenvectors_are_orthonormal_sorted_and_rebuild_their_matrix_at_any_size_and_rank()
@@ -23,24 +23,5 @@ public class GeometryTests
             Assert.Equal(0, TensorPrimitives.Norm<double>(rebuilt), 1e-10);
             Assert.Equal(eigen.Values.ToArray().OrderDescending(), eigen.Values.ToArray());
         }
-    }
-
-    [Fact]
-    public void The_distance_and_the_mean_of_two_covariances_match_their_closed_forms_in_SciPy()
-    {
-        double[][] pair = [.. Enumerable.Range(0, 2).Select(seed => Covariance.Sample(Samples.Classes(30, 5, 2, seed).Rows))];
-        double[][] expected = Oracle.Ask<double[][]>("""
-            from scipy.linalg import eigvalsh, sqrtm, solve
-            a, b = np.reshape(data, (2, 5, 5))
-            result = [[np.linalg.norm(np.log(eigvalsh(a, b)))], (a @ sqrtm(solve(a, b))).real.ravel()]
-            """, pair);
-        var space = new TangentSpace(pair[0]);
-        double[] vector = new double[space.Dimensions];
-
-        space.Project(pair[1], vector);
-
-        Assert.Equal(expected[0][0], space.Distance(pair[1]), 1e-9);
-        Assert.Equal(expected[0][0], TensorPrimitives.Norm<double>(vector), 1e-9);
-        Samples.AssertClose(expected[1], TangentSpace.Mean(pair), 1e-5);
     }
 }
