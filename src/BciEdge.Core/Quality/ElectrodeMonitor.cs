@@ -22,6 +22,8 @@ public sealed class ElectrodeMonitor
     // Resting EEG holds under 10 µV RMS above 30 Hz.
     private const double MuscleMicrovolts = 25;
 
+    private const double SpikeMicrovolts = 500;
+
     private static readonly int[] MainsHz = [50, 60];
 
     private readonly SignalFormat _format;
@@ -82,15 +84,28 @@ public sealed class ElectrodeMonitor
         }
     }
 
+    /// <summary>No amplifier's packets have a checksum, and one corrupted sample must not condemn an electrode.</summary>
+    private static void MendSpikes(Span<float> counts, float largestJump)
+    {
+        for (int index = 0; index < counts.Length; index++)
+        {
+            float before = counts[index == 0 ? 2 : index - 1];
+            float after = counts[index == counts.Length - 1 ? index - 2 : index + 1];
+            float median = Math.Clamp(counts[index], Math.Min(before, after), Math.Max(before, after));
+            counts[index] = Math.Abs(counts[index] - median) > largestJump ? median : counts[index];
+        }
+    }
+
     private ElectrodeState Judge(Span<float> counts)
     {
+        double scale = _format.MicrovoltsPerCount;
+        MendSpikes(counts, (float)(SpikeMicrovolts / scale));
         float mean = TensorPrimitives.Sum(counts) / _length;
         if (Math.Abs(mean) > RailedShare * _format.FullScaleCounts)
         {
             return ElectrodeState.Railed;
         }
 
-        double scale = _format.MicrovoltsPerCount;
         if ((TensorPrimitives.MaxNumber(counts) - TensorPrimitives.MinNumber(counts)) * scale < FlatMicrovolts)
         {
             return ElectrodeState.Flat;
@@ -110,12 +125,10 @@ public sealed class ElectrodeMonitor
             return ElectrodeState.Mains;
         }
 
-        // Differences 8 ms apart or less pass muscle and little else. Their mean size shrugs off a corrupted sample,
-        // and for white noise it is 1.13 standard deviations.
+        // Differences between neighbouring samples pass muscle and little else. For white noise their mean size is 1.13 deviations.
         Span<float> differences = _scratch.AsSpan(1);
         TensorPrimitives.Subtract(counts[1..], counts[..^1], differences);
         TensorPrimitives.Abs(differences, differences);
-        TensorPrimitives.MinNumber(differences, (float)(8 * MuscleMicrovolts / scale), differences);
         return TensorPrimitives.Sum(differences) / _length / 1.13 * scale > MuscleMicrovolts ? ElectrodeState.Muscle : ElectrodeState.Good;
     }
 

@@ -1,0 +1,90 @@
+using BciEdge.Appliance.States;
+using BciEdge.Core;
+using BciEdge.Core.Timing;
+using CsCheck;
+
+namespace BciEdge.Appliance.Tests.States;
+
+public sealed class BoxMachineTests
+{
+    private static readonly Facts Armed = new(IsArmed: true, HasCalibration: true, IsCheckDue: false, DevicesWork: true);
+
+    [Theory]
+    [InlineData("new", "done short-press done done done", "uncalibrated checking assessing calibrating uncalibrated")]
+    [InlineData("new", "done short-press failed assess done", "uncalibrated checking uncalibrated assessing uncalibrated")]
+    [InlineData("new", "done ask menu sleep verify calibrate stop", "uncalibrated - - - - calibrating uncalibrated")]
+    [InlineData("off", "done short-press done failed", "uncalibrated checking verifying uncalibrated")]
+    [InlineData("due", "done short-press done done", "ready checking verifying ready")]
+    [InlineData("armed", "stop trouble done short-press calibrate done", "- - ready asking - ready")]
+    [InlineData("armed", "done long-press long-press long-press check done", "ready choosing ready choosing checking ready")]
+    [InlineData("armed", "done set-up done failed verify done", "ready checking assessing ready checking verifying")]
+    [InlineData("armed", "done sleep done failed done done", "ready standby waking standby waking menu")]
+    [InlineData("armed", "done menu call done spell done switch sleep ask", "ready menu calling menu spelling menu switching standby asking")]
+    [InlineData("armed", "done ask trouble trouble ask stop calibrate trouble done", "ready asking fault - - fault calibrating fault ready")]
+    [InlineData("armed", "done ask reload stop reload", "ready asking - ready starting")]
+    [InlineData("broken", "done trouble calibrate long-press done", "ready fault - - ready")]
+    public void Events_lead_through_the_day(string situation, string events, string states)
+    {
+        Facts facts = situation switch
+        {
+            "new" => Armed with { IsArmed = false, HasCalibration = false },
+            "off" => Armed with { IsArmed = false },
+            "due" => Armed with { IsCheckDue = true },
+            "broken" => Armed with { DevicesWork = false },
+            _ => Armed,
+        };
+        var machine = new BoxMachine();
+        Assert.Equal(states, string.Join(' ', events.Split(' ').Select(name => machine.Fire(Names.Parse<BoxEvent>(name)!.Value, facts) ? Names.Of(machine.State) : "-")));
+    }
+
+    [Fact]
+    public void In_any_order_of_events_outputs_need_a_calibration_and_stop_always_works()
+    {
+        var visited = new HashSet<BoxState>();
+        Gen.Select(Gen.Bool, Gen.OneOf(Gen.Const(BoxEvent.Done), Gen.Enum<BoxEvent>(), Gen.Enum<BoxEvent>()).Array[200]).Sample(
+            (armed, events) =>
+            {
+                var machine = new BoxMachine();
+                foreach (BoxEvent happened in events)
+                {
+                    BoxState before = machine.State;
+                    bool accepted = machine.Fire(happened, Armed with { IsArmed = armed });
+                    visited.Add(machine.State);
+                    Assert.True(accepted || machine.State == before);
+                    Assert.True(armed || !machine.MayOutput);
+                    Assert.False(happened is BoxEvent.Stop or BoxEvent.Trouble && machine.IsBusy);
+                    Assert.False(before is BoxState.Waking or BoxState.Fault && machine.MayOutput);
+                    Assert.True(accepted || happened is not (BoxEvent.Done or BoxEvent.Failed), "an activity must always have somewhere to end");
+                }
+            },
+            seed: "0000000000aa",
+            iter: 300,
+            threads: 1);
+        Assert.Equal(Enum.GetValues<BoxState>(), visited.Order());
+    }
+
+    [Theory]
+    [InlineData("done", 0.3, "short-press")]
+    [InlineData("done", 3.0, "long-press")]
+    [InlineData("done ask", 0.3, "stop")]
+    [InlineData("done ask", 3.0, "stop")]
+    [InlineData("done trouble", 3.0, "stop long-press")]
+    public void A_press_is_short_long_or_a_stop(string events, double heldSeconds, string presses)
+    {
+        var machine = new BoxMachine();
+        Assert.All(events.Split(' '), name => Assert.True(machine.Fire(Names.Parse<BoxEvent>(name)!.Value, Armed)));
+        var button = new ButtonPresses();
+        IEnumerable<BoxEvent> read = Enumerable.Range(0, 50).Select(tick => button.Read(tick * 0.1 < heldSeconds, new HostTime(tick * 0.1), machine)).OfType<BoxEvent>();
+        Assert.Equal(presses, string.Join(' ', read.Select(Names.Of)));
+    }
+
+    [Fact]
+    public void The_light_has_five_patterns_and_none_flashes_more_than_three_times_a_second()
+    {
+        string[] patterns = [.. Enum.GetValues<BoxState>()
+            .Select(state => string.Concat(Enumerable.Range(0, 3000).Select(tick => StatusLight.IsLit(state, new HostTime(tick * 0.01)) ? '1' : '0')))
+            .Distinct()];
+        Assert.Equal(5, patterns.Length);
+        Assert.All(patterns.SelectMany(pattern => pattern.Chunk(100)), second => Assert.InRange(second.AsSpan().Count("01"), 0, 3));
+    }
+}

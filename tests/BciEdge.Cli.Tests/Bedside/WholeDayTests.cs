@@ -1,0 +1,168 @@
+using BciEdge.Appliance.Configuration;
+using BciEdge.Appliance.Control;
+using BciEdge.Cli.Simulating;
+using BciEdge.Core.Paradigms;
+using BciEdge.Devices.Tactile;
+using BciEdge.Simulation.Patients;
+
+namespace BciEdge.Cli.Tests.Bedside;
+
+public sealed class WholeDayTests
+{
+    [Fact]
+    public void A_carer_with_one_button_and_a_patient_with_attention_get_through_a_day()
+    {
+        using var ward = new Ward(Scenario.SettingsFor(null), SimulatedPatient.Typical);
+        SimulatedBox sim = ward.Sim;
+        sim.Patient.SetFault(3, ElectrodeFault.Flat);
+        ward.WaitFor("uncalibrated");
+        sim.Press();
+        ward.WaitToHear("Electrode T 3 is flat. Check its lead.");
+        sim.Press();
+        sim.Patient.SetFault(3, ElectrodeFault.None);
+        sim.Press();
+        ward.WaitFor("ready", atMostSeconds: 1500);
+
+        sim.User.Intent = 1;
+        sim.Press();
+        ward.WaitToHear("No");
+        ward.WaitFor("standby");
+        (sim.User.MenuPath, sim.User.WantsToWake) = (["Call for help"], true);
+        ward.WaitToHear("I have called for help.");
+        (sim.User.MenuPath, sim.User.WantsToWake) = (["Sleep"], false);
+        ward.WaitFor("standby");
+        sim.Run(600);
+        sim.Press();
+
+        string[] expected =
+        [
+            "The box is on", "Checking the electrodes", "Electrode T 3 is flat", "Checking the electrodes", "All electrodes are good",
+            "Let us find the way", "You followed the instructions", "Now I will learn", "Calibration is complete", "Your answer", "No",
+            "Going to standby", "Wake up. To confirm", "Menu.", "Is it: Call for help?", "Shall I call for help?", "Call for help. To confirm",
+            "I have called for help", "You chose: Sleep", "Going to standby",
+        ];
+        int heard = ward.Spoken.Aggregate(0, (next, text) => next < expected.Length && text.StartsWith(expected[next], StringComparison.Ordinal) ? next + 1 : next);
+        Assert.Equal(expected, expected[..heard]);
+        Assert.Equal(["CHOICE,B", "CALL"], ward.Messages.Where(message => !message.StartsWith("NONE", StringComparison.Ordinal)).Select(message => message.StartsWith("CALL", StringComparison.Ordinal) ? "CALL" : message));
+        Assert.Equal(("ready", 0, 1, 1), (sim.Box.State, sim.Panel.A.Rises, sim.Panel.B.Rises, sim.Panel.Call.Rises));
+    }
+
+    [Fact]
+    public void A_patient_spells_a_word_and_the_carer_can_read_it_later()
+    {
+        using Ward ward = new Ward().Calibrated();
+        Assert.NotNull(SpellingTrial.Spell(ward.Sim, "more air"));
+        Assert.Equal("more air", ward.Sim.Send(new Request(RequestKind.Status)).Status!.LastMessage!.Message);
+        Assert.Empty(ward.Messages);
+    }
+
+    [Fact]
+    public void A_wrong_menu_choice_is_undone_at_its_read_back_and_a_wrong_list_is_left()
+    {
+        using Ward ward = new Ward().Calibrated();
+        ward.Sim.User.MenuPath = ["Pain", "Head"];
+        ChooseAsCarer(ward, "Patient's menu.");
+        ward.WaitToHear("Is it: Head?");
+        ward.Sim.User.MenuPath = ["Needs", "Too hot"];
+        ward.WaitToHear("I am too hot.");
+
+        Assert.Contains("Undone.", ward.Spoken);
+        Assert.Contains("Go back", ward.Spoken);
+        Assert.DoesNotContain("My head hurts.", ward.Spoken);
+    }
+
+    [Fact]
+    public void Switch_mode_sends_guarded_choices_until_the_patient_stops_answering()
+    {
+        using Ward ward = new Ward().Calibrated();
+        (ward.Sim.User.MenuPath, ward.Sim.User.Intent) = (["Switch mode"], 0);
+        ChooseAsCarer(ward, "Patient's menu.");
+        ward.Sim.RunUntil(() => ward.Sim.Panel.A.Rises == 3, 600);
+        ward.Sim.User.Intent = null;
+        ward.WaitFor("standby");
+        Assert.Equal(["CHOICE,A", "CHOICE,A", "CHOICE,A", "NONE,timeout", "NONE,timeout", "NONE,timeout"], ward.Messages);
+    }
+
+    [Fact]
+    public void A_stop_press_silences_every_task_within_100_ms_and_sends_no_choice()
+    {
+        using Ward ward = new Ward().Calibrated();
+        foreach (RequestKind task in new[] { RequestKind.Ask, RequestKind.Calibrate, RequestKind.Assess, RequestKind.Check })
+        {
+            Task<Reply> reply = ward.Sim.Box.Submit(new Request(task), TestContext.Current.CancellationToken);
+            ward.Sim.Run(2.5);
+            double pressed = ward.Sim.Seconds;
+            Assert.True(ward.Sim.Card.SilentFrom.Seconds > pressed + 0.1);
+            ward.Sim.Press(seconds: 3);
+            ward.Sim.Run(30);
+            Assert.True(ward.Sim.Card.SilentFrom.Seconds <= pressed + 0.1 && reply.IsCompleted);
+        }
+
+        Assert.Equal(["NONE,stopped"], ward.Messages);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_next_day_starts_with_a_short_check_whose_verdict_outlasts_a_restart(bool attends)
+    {
+        using var folder = new TempFolder();
+        new Ward(folder: folder.Path).Calibrated().Dispose();
+        using (var morning = new Ward(folder: folder.Path, adjust: parts => parts with { WallClock = () => parts.WallClock().AddDays(1) }))
+        {
+            morning.WaitFor("ready");
+            morning.Sim.User.Cooperates = attends;
+            morning.Sim.Press();
+            morning.WaitFor("verifying");
+            morning.WaitFor(attends ? "ready" : "uncalibrated", atMostSeconds: attends ? 180 : 400);
+        }
+
+        using var restarted = new Ward(folder: folder.Path);
+        Assert.Equal(attends ? "A" : null, restarted.Sim.Ask(0).Answer);
+    }
+
+    [Fact]
+    public void A_patient_who_does_not_attend_is_not_armed_and_is_never_called_unaware()
+    {
+        using var ward = new Ward(patient: SimulatedPatient.Passive);
+        ward.Sim.TakeOnCharacter();
+        AssessmentReport assessment = ward.Sim.Send(new Request(RequestKind.Assess)).Assessment!;
+
+        Assert.Equal((false, "Following instructions was not shown today."), (assessment.Passed, assessment.Verdict));
+        Assert.All(assessment.Paradigms.SelectMany(tried => tried.Responses), response => Assert.True(response.Present, response.Stimulus));
+        Assert.False(ward.Sim.Calibrate()!.Armed);
+        Assert.Equal("uncalibrated", ward.Sim.Ask(0).Reason);
+    }
+
+    [Theory]
+    [InlineData(ParadigmName.Words)]
+    [InlineData(ParadigmName.Tags)]
+    public void The_hearing_check_finds_no_response_in_an_absent_patient(ParadigmName paradigm)
+    {
+        using var ward = new Ward(patient: SimulatedPatient.Absent);
+        ward.Sim.TakeOnCharacter();
+        IReadOnlyList<PresenceReport> responses = ward.Sim.Send(new Request(RequestKind.Check) { Paradigms = [paradigm] }).Check!.Responses;
+        Assert.NotEmpty(responses);
+        Assert.DoesNotContain(responses, response => response.Present);
+    }
+
+    [Fact]
+    public void A_sweep_chooses_tactile_rates_near_the_patients_best()
+    {
+        Settings tags = Scenario.SettingsFor(ParadigmName.Tags);
+        using var ward = new Ward(tags with
+        {
+            Tactile = new TactileOptions { Wiring = TactileWiring.Pca9685 },
+            Paradigms = new ParadigmOptions { Senses = Senses.Touch, TouchRatesHz = [17, 31] },
+            Calibration = new CalibrationSettings(SweepTouch: true),
+        });
+        Assert.All(ward.Sim.Calibrate()!.Responses, response => Assert.Equal(ward.Sim.Patient.BestTactileHz, response.RateHz, tolerance: 5));
+    }
+
+    private static void ChooseAsCarer(Ward ward, string choice)
+    {
+        ward.Sim.Press(seconds: 2);
+        ward.WaitToHear(choice);
+        ward.Sim.Press();
+    }
+}
