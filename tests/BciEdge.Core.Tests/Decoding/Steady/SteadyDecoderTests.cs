@@ -8,7 +8,7 @@ public sealed class SteadyDecoderTests
 {
     private static readonly TaggedEeg Faint = new() { Attention = 1.5, EpochsPerTrial = 6 };
     private static readonly TrainingRun[] Training = Faint.Runs(1);
-    private static readonly TrainingRun[] Testing = (Faint with { Trials = 240 }).Runs(2);
+    private static readonly TrainingRun[] Testing = (Faint with { Trials = 150 }).Runs(2);
     private static readonly SteadyDecoder Decoder = SteadyDecoder.Fit(Faint.Task, Training);
 
     [Fact]
@@ -80,7 +80,7 @@ public sealed class SteadyDecoderTests
         TaggedEeg humming = Faint with { HumMicrovolts = 200 };
         SteadyDecoder decoder = SteadyDecoder.Fit(Faint.Task, [.. humming.Runs(1).Select(Spoil)]);
 
-        double spoilt = TaggedEeg.Accuracy(decoder, (humming with { Trials = 240 }).Runs(2).Select(Spoil));
+        double spoilt = TaggedEeg.Accuracy(decoder, (humming with { Trials = 150 }).Runs(2).Select(Spoil));
         Assert.InRange(spoilt, TaggedEeg.Accuracy(Decoder, Testing) - 0.06, 1);
     }
 

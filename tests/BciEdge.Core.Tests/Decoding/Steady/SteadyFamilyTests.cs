@@ -69,7 +69,7 @@ public sealed class SteadyFamilyTests
     [InlineData("hilbert", true)]
     public void Scoring_allocates_nothing(string name, bool locked)
     {
-        TrainingRun[] runs = locked ? Training : (Clear with { Locked = false, TagMicrovolts = 1 }).Runs(3);
+        TrainingRun[] runs = locked ? Training : (Clear with { Locked = false, TagMicrovolts = 1, Trials = 12 }).Runs(3);
         (Recording eeg, Epoch epoch) = (runs[0].Eeg, runs[0].Epochs[0].Epoch);
         IEpochScorer scorer = Decoders.Named(name).Fit(Clear.Task with { Pca = 0.9 }, runs).Open(eeg.Format);
         double[] scores = new double[3];
