@@ -7,8 +7,9 @@ SOURCES := $(shell find src -type f) $(wildcard Directory.*.props) global.json
 RUNTIME_PACKAGES := libportaudio2 libmysofa1 espeak-ng
 ORACLE_PACKAGES := python3-scipy python3-sklearn python3-mne biosig-tools
 AUDIO_LOOP_PACKAGES := pulseaudio pulseaudio-utils libasound2-plugins python3
+FUZZ_ROUNDS ?= 20000
 
-.PHONY: build demo test lint test-binary test-realtime fuzz clean
+.PHONY: build demo test lint coverage test-binary test-realtime test-kill fuzz accuracy bench soak clean
 
 build: out/bciedge
 
@@ -27,6 +28,37 @@ test:
 
 lint:
 	dotnet format BciEdge.sln --verify-no-changes
+
+coverage:
+	deploy/install-packages.sh python3
+	python3 tests/system/coverage.py
+
+test-binary: build
+	deploy/install-packages.sh python3
+	python3 tests/system/end_to_end.py out/bciedge
+
+test-realtime: build
+	deploy/install-packages.sh $(AUDIO_LOOP_PACKAGES)
+	python3 tests/system/realtime.py out/bciedge
+
+test-kill: build
+	deploy/install-packages.sh python3-mne
+	/usr/bin/python3 tests/system/kill-recordings.py out/bciedge
+
+fuzz:
+	BCIEDGE_FUZZ_ROUNDS=$(FUZZ_ROUNDS) dotnet test BciEdge.sln --filter FuzzTests
+
+accuracy: build
+	deploy/install-packages.sh python3
+	python3 tests/benchmarks/accuracy.py out/bciedge
+
+bench: build
+	deploy/install-packages.sh time $(ORACLE_PACKAGES)
+	/usr/bin/python3 tests/benchmarks/speed.py out/bciedge
+
+soak: build
+	deploy/install-packages.sh $(AUDIO_LOOP_PACKAGES)
+	python3 tests/system/soak.py out/bciedge
 
 clean:
 	rm -rf artifacts out

@@ -3,6 +3,7 @@ namespace BciEdge.Appliance.Control;
 /// <param name="Busy">A question or another task is running.</param>
 /// <param name="Faults">What keeps the box from listening, each as "part: cause".</param>
 /// <param name="Warnings">What is wrong without doing so.</param>
+/// <param name="AudioGlitches">Underflows, late sounds and restarts of the stream since the service started.</param>
 /// <param name="Closed">The contact that is closed now.</param>
 public sealed record StatusReport(
     string State,
@@ -15,6 +16,7 @@ public sealed record StatusReport(
     IReadOnlyList<string> Faults,
     IReadOnlyList<string> Warnings,
     IReadOnlyList<ElectrodeReport> Electrodes,
+    long AudioGlitches,
     string? Closed,
     string LastSpoken,
     ProgressReport? Progress,

@@ -28,6 +28,7 @@ internal sealed class StatusReporter(Bedside box, Health health, BoxMachine mach
             health.Faults(),
             health.Warnings(),
             [.. box.Eeg.Electrodes.States.Select((state, channel) => new ElectrodeReport(box.Eeg.Format.Channels[channel], Names.Of(state), ohms?[channel]))],
+            box.Stimuli.Glitches,
             box.Outputs.Closed,
             box.LastSpoken,
             box.Progress,

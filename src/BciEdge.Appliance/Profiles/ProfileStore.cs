@@ -1,6 +1,7 @@
 using BciEdge.Appliance.Configuration;
 using BciEdge.Appliance.Storage;
 using BciEdge.Core;
+using BciEdge.Formats;
 
 namespace BciEdge.Appliance.Profiles;
 
@@ -38,6 +39,7 @@ public sealed class ProfileStore(StorageSettings storage)
         }
 
         PrivateFiles.Write(PathOf(patient), profile);
+        AtomicFile.RemoveLeftovers(storage.Profiles);
     }
 
     /// <summary>Puts a copy beside the recordings for replay, and removes the copies that no remaining recording can have used.</summary>

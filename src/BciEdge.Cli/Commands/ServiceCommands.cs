@@ -19,5 +19,6 @@ internal static class ServiceCommands
         StimulusCommand.Create(),
         ReplayCommand.Create(),
         DemoCommand.Create(),
+        BenchCommand.Create(),
     ];
 }

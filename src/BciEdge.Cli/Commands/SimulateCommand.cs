@@ -25,7 +25,7 @@ internal sealed class SimulateCommand
     private readonly Option<int?> _questions = CommonOptions.Count("--questions", "How many in all (default 100).", 1, 1_000_000);
     private readonly Option<int?> _patients = CommonOptions.Count("--patients", "Share the questions, hours or lapses among this many (default 1).", 1, 10_000);
     private readonly Option<int?> _runs = CommonOptions.Count("--runs", "Assessments, wakes, lapses or sentences (default 10).", 1, 100_000);
-    private readonly Option<double?> _hours = CommonOptions.Number("--hours", "Of standby in all (default 24).", 0.01, 10_000);
+    private readonly Option<double?> _hours = CommonOptions.Number("--hours", "Of standby in all, or of a soak (default 24).", 0.01, 10_000);
     private readonly Option<int?> _seed = CommonOptions.Count("--seed", "Chooses the people and all that is random (default 1).", 0, int.MaxValue);
     private readonly Option<Senses?> _senses = CommonOptions.Choice<Senses>("--senses", "For tags (default: sound).");
     private readonly Option<double?> _loss = CommonOptions.Number("--loss", "The share of packets lost.", 0, 0.5);
@@ -54,6 +54,7 @@ internal sealed class SimulateCommand
         Wake,
         Lapse,
         Spell,
+        Soak,
     }
 
     public static Command Create()
@@ -103,6 +104,9 @@ internal sealed class SimulateCommand
                 break;
             case SimulatedTask.Lapse:
                 Report(parsed, Math.Min(patients, runs), json.LapseResults, cohort => LapseTrial.Run(cohort, runs));
+                break;
+            case SimulatedTask.Soak:
+                Report(parsed, 1, json.SoakResults, cohort => SoakTrial.Run(cohort, parsed.GetValue(_hours) ?? 24));
                 break;
             default:
                 string text = TextToSpell(parsed);
@@ -187,4 +191,5 @@ internal sealed class SimulateCommand
 [JsonSerializable(typeof(WakeResults))]
 [JsonSerializable(typeof(LapseResults))]
 [JsonSerializable(typeof(SpellingResults))]
+[JsonSerializable(typeof(SoakResults))]
 internal sealed partial class SimulationJson : JsonSerializerContext;

@@ -14,17 +14,17 @@ internal sealed record Cohort(Scenario First, int Size, IReadOnlyList<Recording>
         int finished = 0;
         Parallel.For(0, Size, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
         {
-            results[index] = simulate(
-                First with
-                {
-                    Seed = index == 0 ? First.Seed : Seeds.Derive(First.Seed, index),
-                    Background = Backgrounds.Count == 0 ? null : Backgrounds[(int)((First.Seed + (long)index) % Backgrounds.Count)],
-                },
-                index);
+            results[index] = simulate(ScenarioOf(index), index);
             Done(Interlocked.Increment(ref finished) / (double)Size);
         });
         return results;
     }
+
+    public Scenario ScenarioOf(int index) => First with
+    {
+        Seed = index == 0 ? First.Seed : Seeds.Derive(First.Seed, index),
+        Background = Backgrounds.Count == 0 ? null : Backgrounds[(int)((First.Seed + (long)index) % Backgrounds.Count)],
+    };
 
     public int ShareOf(int total, int index) => (total / Size) + (index < total % Size ? 1 : 0);
 }

@@ -142,7 +142,7 @@ internal sealed class SimulatedBox : IDisposable
     public void Dispose()
     {
         Box.Dispose();
-        Amplifier.Driver.Dispose();
+        Amplifier.Dispose();
         Card.Dispose();
         _scratch?.Delete(recursive: true);
     }

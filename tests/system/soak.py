@@ -1,0 +1,149 @@
+#!/usr/bin/env python3
+"""Runs the box for days in virtual time, then in real time through real audio and serial paths. See docs/performance.md.
+
+Usage: soak.py BINARY [--days 7] [--minutes 30]      Zero leaves a part out. The real-time part needs an otherwise idle machine.
+"""
+
+import argparse
+import contextlib
+import os
+import pty
+import random
+import select
+import statistics
+import sys
+import threading
+import time
+import tty
+from pathlib import Path
+
+sys.dont_write_bytecode = True
+from checks import Binary, Tally  # noqa: E402
+from realtime_rig import Rig, stop, wait_for  # noqa: E402
+
+PACKET_BYTES = 33
+EPOCH_SAMPLES = 200
+
+tally = Tally()
+check = tally.check
+
+
+class Stamped(list):
+    """A list that remembers when each item was appended."""
+
+    def __init__(self):
+        super().__init__()
+        self.times = []
+
+    def append(self, item):
+        self.times.append(time.monotonic())
+        super().append(item)
+
+
+class TappedRig(Rig):
+    """Relays the amplifier's line, to learn when each byte was handed to the box."""
+
+    amplifier_port = "tapped"
+
+    def __init__(self, *arguments):
+        super().__init__(*arguments)
+        self.messages = Stamped()
+        self.chunks = Stamped()
+
+    def plug(self):
+        super().plug()
+        wait_for((self.folder / "cyton").exists, 30, "the amplifier's port")
+        amplifier = os.open(self.folder / "cyton", os.O_RDWR | os.O_NOCTTY)
+        ours, theirs = pty.openpty()
+        tty.setraw(amplifier)
+        tty.setraw(theirs)
+        (self.folder / self.amplifier_port).symlink_to(os.ttyname(theirs))
+        threading.Thread(target=self._tap, args=[amplifier, ours], daemon=True).start()
+
+    def _tap(self, amplifier, box):
+        with contextlib.suppress(OSError):
+            while True:
+                for source in select.select([amplifier, box], [], [])[0]:
+                    chunk = os.read(source, 4096)
+                    if source == amplifier:
+                        self.chunks.append(chunk)
+                    os.write(box if source == amplifier else amplifier, chunk)
+
+    def footprint(self):
+        """Seconds of CPU, resident megabytes, handles and threads."""
+        process = Path(f"/proc/{self.box.pid}")
+        fields = (process / "stat").read_text().rpartition(")")[2].split()
+        return ((int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK"), int(fields[21]) * os.sysconf("SC_PAGE_SIZE") / 1e6,
+                len(os.listdir(process / "fd")), int(fields[17]))
+
+    def latencies(self):
+        """From the last byte of each question's last sample to its serial line."""
+        stop(self.box)
+        [path] = (self.folder / "box" / "recordings").glob("*.bdf")
+        last_onsets = {}
+        for event in self.command("inspect", path)["events"]:
+            if (words := event["label"].split())[0] == "epoch" and words[4] != "question=0":
+                last_onsets[words[4]] = event["onset"] * 250
+
+        # The recording's first sample, as the Cyton sent it, ties its sample numbers to the stream's bytes.
+        file = path.read_bytes()
+        first = b"".join(file[int(file[184:192]) + 750 * channel:][:3][::-1] for channel in range(8))
+        start = b"".join(self.chunks).index(first) - 2
+        handed_over = [stamp for chunk, stamp in zip(self.chunks, self.chunks.times) for _ in chunk]
+        lines = [(message, stamp) for message, stamp in zip(self.messages, self.messages.times) if message[0] in ("CHOICE", "NONE")]
+        return [stamp - handed_over[start + PACKET_BYTES * (round(onset) + EPOCH_SAMPLES) - 1]
+                for onset, (message, stamp) in zip(last_onsets.values(), lines, strict=True) if message[0] == "CHOICE"]
+
+
+def flat(values, slack):
+    """The last third stays within the slack of the first, which follows warm-up."""
+    third = max(1, len(values) // 3)
+    return statistics.median(values[-third:]) <= max(values[:third]) + slack
+
+
+def in_virtual_time(bciedge, days):
+    result = bciedge.json("simulate", "--task", "soak", "--hours", 24 * days)
+    check(result["decisions"] == result["closures"] >= result["serialChoices"] > 0, "no output without a decision",
+          {key: value for key, value in result.items() if key != "footprints"})
+    check(result["unrecovered"] == 0, "the box recovers from every fault")
+    for name, slack in (("heapBytes", 1e6), ("residentBytes", 4e6), ("handles", 1), ("threads", 1)):
+        check(flat(values := [footprint[name] for footprint in result["footprints"]], slack), f"{name} stay flat", values)
+
+
+def in_real_time(bciedge, minutes):
+    with TappedRig(bciedge.path, "words", 0.005) as rig:
+        rig.start()
+        glitches, end, sides = rig.status()["audioGlitches"], time.monotonic() + 60 * minutes, random.Random(1)
+        check(rig.calibrate().get("armed"), "the patient calibrates")
+        footprints, asked, began = [rig.footprint()], [], time.monotonic()
+        while time.monotonic() < end:
+            (rig.folder / "attend").write_text(side := sides.choice(["left", "right"]))
+            asked.append((side, rig.command("ask", "--config", rig.config)))
+            footprints.append(rig.footprint())
+        cpu, megabytes, handles, threads = zip(*footprints)
+        share = (cpu[-1] - cpu[0]) / (time.monotonic() - began)
+        check((glitches := rig.status()["audioGlitches"] - glitches) == 0, "no audio underflow", glitches)
+
+        answers = [report["answer"] for _, report in asked if report["answer"]]
+        right = sum(report["answer"] == {"left": "A", "right": "B"}[side] for side, report in asked)
+        check([message[1] for message in rig.messages if message[0] == "CHOICE"] == answers, "each choice sent is a decision",
+              f"{len(asked)} questions, {len(answers)} answered, {right} right")
+        check(share <= 0.03 and max(megabytes) <= 40, "questions use at most 3% of a core and 40 MB", f"{share:.1%}, {max(megabytes):.1f} MB")
+        for name, values, slack in (("megabytes", megabytes, 2), ("handles", handles, 1), ("threads", threads, 1)):
+            check(flat(values, slack), f"{name} stay flat", f"{values[1]:.0f} at first, {values[-1]:.0f} at last")
+        latencies = sorted(rig.latencies())
+        worst = latencies[int(0.99 * len(latencies))]
+        check(latencies[0] > 0 and worst <= 0.010, "99% of choices follow their last byte within 10 ms",
+              f"median {statistics.median(latencies) * 1e3:.2f} ms, 99% {worst * 1e3:.2f} ms, of {len(latencies)}")
+
+
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("binary")
+parser.add_argument("--days", type=float, default=7)
+parser.add_argument("--minutes", type=float, default=30)
+options = parser.parse_args()
+if options.days:
+    in_virtual_time(Binary(options.binary), options.days)
+if options.minutes:
+    in_real_time(Binary(options.binary), options.minutes)
+sys.exit(tally.finish())
