@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Unicode;
 using BciEdge.Formats.Reading;
 using BciEdge.Formats.Text;
+using static BciEdge.Formats.Edf.LabelBudget;
 
 namespace BciEdge.Formats.Edf;
 
@@ -36,7 +37,8 @@ internal static class AnnotationLists
                 continue;
             }
 
-            ReadOnlySpan<byte> texts = list[end..];
+            ReadOnlySpan<byte> texts = list[(end + 1)..];
+            texts = texts.Length > StandIn.Length && texts.StartsWith(StandIn) ? texts[StandIn.Length..] : texts;
             foreach (Range text in texts.Split(EndOfText))
             {
                 if (!texts[text].IsEmpty)
@@ -53,7 +55,7 @@ internal static class AnnotationLists
     /// Writes one list and gives its length, or gives 0 and leaves zeros where it does not fit. An empty text marks a record's
     /// start.
     /// </summary>
-    public static int Write(Span<byte> target, double seconds, double durationSeconds, ReadOnlySpan<byte> text)
+    public static int Write(Span<byte> target, double seconds, double durationSeconds, ReadOnlySpan<byte> text, LabelBudget? budget = null)
     {
         Span<byte> times = stackalloc byte[Overhead];
         Utf8.TryWrite(times, CultureInfo.InvariantCulture, $"{seconds:+0.#########;-0.#########;+0}", out int length);
@@ -63,7 +65,8 @@ internal static class AnnotationLists
             length += more;
         }
 
-        int total = length + text.Length + 3;
+        ReadOnlySpan<byte> lead = budget?.NeedsStandIn(text) == true ? StandIn : [];
+        int total = length + lead.Length + text.Length + 3;
         if (total > target.Length)
         {
             return 0;
@@ -71,6 +74,8 @@ internal static class AnnotationLists
 
         times[..length].CopyTo(target);
         target[length++] = EndOfText;
+        lead.CopyTo(target[length..]);
+        length += lead.Length;
         foreach (byte letter in text)
         {
             // Control bytes would end the text early, or start an annotation of their own.

@@ -20,6 +20,7 @@ public sealed class BdfRecords
     private const int MostWaitingBytes = 4 << 20;
 
     private readonly EdfHeader _header;
+    private readonly LabelBudget _budget = new();
     private readonly int _samplesPerRecord;
     private readonly byte[] _record;
     private readonly int[] _last;
@@ -57,7 +58,11 @@ public sealed class BdfRecords
     public byte[] Header(DateTime start) => (_header with { Start = start }).ToBytes();
 
     /// <summary>Forgets everything, to begin another file.</summary>
-    public void Reset() => (_waitingBytes, _filled, _completed) = (0, 0, 0);
+    public void Reset()
+    {
+        (_waitingBytes, _filled, _completed) = (0, 0, 0);
+        _budget.Reset();
+    }
 
     /// <summary>Returns true when the frame completes a record.</summary>
     public bool Append(ReadOnlySpan<int> frame)
@@ -93,7 +98,7 @@ public sealed class BdfRecords
             return false;
         }
 
-        Queue(sample / RateHz, 0, Shorten(utf8));
+        Queue(sample / RateHz, 0, Shorten(utf8), _budget);
         return true;
     }
 
@@ -125,7 +130,8 @@ public sealed class BdfRecords
         }
 
         long padding = ((long)records * _samplesPerRecord) - _filled;
-        Queue(((_completed * _samplesPerRecord) + _filled) / RateHz, padding / RateHz, Encoding.ASCII.GetBytes(Marks.Padding));
+        double endSeconds = ((_completed * _samplesPerRecord) + _filled) / RateHz;
+        Queue(endSeconds, padding / RateHz, Encoding.ASCII.GetBytes(Marks.Padding), budget: null);
         for (; padding > 0; padding--)
         {
             if (Append(_last))
@@ -138,7 +144,7 @@ public sealed class BdfRecords
     /// <summary>The length of the whole lists that one record has room for.</summary>
     private static int Fitting(ReadOnlySpan<byte> lists) => lists[..Math.Min(lists.Length, Room)].LastIndexOf((byte)0) + 1;
 
-    private void Queue(double seconds, double durationSeconds, ReadOnlySpan<byte> text)
+    private void Queue(double seconds, double durationSeconds, ReadOnlySpan<byte> text, LabelBudget? budget)
     {
         if (_waiting.Length - _waitingBytes < AnnotationBytes)
         {
@@ -147,7 +153,7 @@ public sealed class BdfRecords
 
         if (!text.IsEmpty && Math.Abs(seconds) <= Limits.LongestSeconds)
         {
-            _waitingBytes += AnnotationLists.Write(_waiting.AsSpan(_waitingBytes), seconds, durationSeconds, text);
+            _waitingBytes += AnnotationLists.Write(_waiting.AsSpan(_waitingBytes), seconds, durationSeconds, text, budget);
         }
     }
 }

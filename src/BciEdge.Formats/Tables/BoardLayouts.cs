@@ -52,14 +52,14 @@ internal static class BoardLayouts
     public static TableLayout? BrainFlow(Source source, TableHead head)
     {
         int width = head.Width;
-        if (head.Names is not (null or ["0", "1", ..]) || width < 4 || Value(head.Rows[0][width - 2]) is not (> 1e9 and < 1e10)
-            || !double.IsInteger(Value(head.Rows[0][0])))
+        if (head.Names is not (null or ["0", "1", ..]) || width < 4
+            || !head.Rows.Take(4).Any(row => Value(row[width - 2]) is > 1e9 and < 1e10 && double.IsInteger(Value(row[0]))))
         {
             return null;
         }
 
         // The Daisy sends each sample in two packets. The synthetic board has the same columns, and counts by ones.
-        bool byTwos = head.Rows.Take(64).All(row => Value(row[0]) % 2 == Value(head.Rows[0][0]) % 2);
+        bool byTwos = head.Rows.Take(64).Select(row => Value(row[0]) % 2).Where(double.IsFinite).Distinct().Count() == 1;
         (int Eeg, int Accel, double? RateHz, int? Cycle) board = width switch
         {
             24 => (8, 3, 250, ByteCycle),

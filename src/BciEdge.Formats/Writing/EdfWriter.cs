@@ -14,6 +14,7 @@ internal sealed class EdfWriter
     private const double CoarseMicrovolts = 0.5;
 
     private readonly Contents _contents;
+    private readonly LabelBudget _budget = new();
     private readonly bool _isBdf;
     private readonly EdfHeader _header;
     private readonly int[] _sizes;
@@ -67,12 +68,12 @@ internal sealed class EdfWriter
         });
     }
 
-    private static byte[] Encode(Annotation mark)
+    private byte[] Encode(Annotation mark)
     {
         byte[] text = Encoding.UTF8.GetBytes(mark.Label);
-        byte[] list = new byte[text.Length + AnnotationLists.Overhead + 3];
+        byte[] list = new byte[text.Length + AnnotationLists.Overhead + LabelBudget.StandIn.Length + 3];
         double seconds = Math.Clamp(mark.Seconds, -Limits.LongestSeconds, Limits.LongestSeconds);
-        return list[..AnnotationLists.Write(list, seconds, mark.DurationSeconds, text)];
+        return list[..AnnotationLists.Write(list, seconds, mark.DurationSeconds, text, mark.Label == Marks.Padding ? null : _budget)];
     }
 
     private List<Annotation> Annotations(double recordSeconds, long records)

@@ -128,5 +128,31 @@ public sealed class RecorderTests
         });
     }
 
+    [Fact]
+    public void Biosig_still_finds_every_event_when_they_have_more_texts_than_it_can_hold()
+    {
+        using var rig = new RecorderRig();
+        string[] texts = [.. Enumerable.Range(0, 600).Select(index => $"question {index}.")];
+        using (Recorder recorder = rig.Open())
+        {
+            recorder.Start(0);
+            Assert.All(texts, (text, index) => recorder.Annotate(new SamplePosition(index + 1), text));
+            Feed(recorder, 0, 5000);
+        }
+
+        string converted = rig.Files[0] + ".copy";
+        RecordingConverter.Convert(rig.Files[0], converted, OutputFormat.Bdf);
+        double[][] onsets = Oracle.Ask<double[][]>(
+            """
+            import subprocess
+            texts = [subprocess.run(["save2gdf", "-JSON", path], check=True, capture_output=True, text=True).stdout for path in data]
+            result = [[round(event["POS"] * 250) for event in json.loads(text[text.index("{"):])["EVENT"]] for text in texts]
+            """,
+            new[] { rig.Files[0], converted });
+
+        Assert.All(onsets, found => Assert.Equal(Enumerable.Range(1, 600).Select(sample => (double)sample), found));
+        Assert.Equal(texts, RecordingFile.Load(converted).Events.Select(mark => mark.Label));
+    }
+
     private sealed record Reading(double[] Microvolts, double[] Onsets, string[] Labels);
 }
