@@ -1,6 +1,7 @@
 #!/bin/sh
 # Builds the guest's kernel, initrd and root file system in the given folder. Run as root; parts that exist are kept.
 set -eu
+script=$(realpath "$0")
 mkdir -p "$1"
 cd "$1"
 here=$PWD
@@ -68,15 +69,32 @@ make_root() {
   [ -d root ] || {
     rm -rf root.tmp
     mmdebstrap --variant=essential bookworm root.tmp \
-      --include=systemd,systemd-sysv,udev,kmod,adduser,python3,libgpiod2,libportaudio2,libmysofa1,espeak-ng,alsa-utils
+      --include=systemd,systemd-sysv,udev,kmod,adduser,python3,libgpiod2,libportaudio2,libmysofa1,espeak-ng
     mv root.tmp root
   }
   copy_modules root/usr gpiosim configfs dummy_hcd libcomposite usb_f_hid usb_f_acm cdc-acm usbhid hid-generic evdev snd-aloop
   echo guest > root/etc/hostname
+  # All that changes between runs is on a second disk, so that this image can be kept.
+  cat > root/etc/systemd/system/bench.service <<'UNIT'
+[Unit]
+DefaultDependencies=no
+After=sys-kernel-config.mount systemd-udev-trigger.service
+Before=sysinit.target
+
+[Service]
+Type=oneshot
+RemainAfterExit=yes
+ExecStart=/bin/mount -o ro /dev/vdb /mnt
+ExecStart=/bin/sh /mnt/guest-boot.sh
+StandardOutput=journal+console
+UNIT
+  mkdir -p root/etc/systemd/system/sysinit.target.wants
+  ln -sf ../bench.service root/etc/systemd/system/sysinit.target.wants/
+  ln -sf /dev/null root/etc/systemd/system/serial-getty@.service
   mke2fs -q -F -t ext4 -d root root.new 2G
   mv root.new root.img
 }
 
 [ -d kernel ] || fetch_kernel
 [ -f initrd ] || make_initrd
-[ -f root.img ] || make_root
+[ -n "$(find . -maxdepth 1 -name root.img -newer "$script")" ] || make_root

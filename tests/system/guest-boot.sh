@@ -1,0 +1,14 @@
+#!/bin/sh
+# Runs early in each boot of the guest: makes the board's hardware, then queues the checks.
+set -eu
+modprobe -a gpiosim dummy_hcd usbhid hid-generic evdev snd-aloop
+
+# Labelled as a Pi 5's header, so that chip = "auto" has to find it.
+chip=/sys/kernel/config/gpio-sim/board
+mkdir -p $chip/header
+echo 54 > $chip/header/num_lines
+printf pinctrl-rp1 > $chip/header/label
+echo 1 > $chip/live
+
+systemd-run --quiet --no-block --unit=checks -p After=multi-user.target -p StandardOutput=file:/dev/ttyS1 \
+  -p ExecStopPost='/bin/systemctl poweroff' python3 -B -u /mnt/guest_checks.py

@@ -1,0 +1,85 @@
+"""The guest's simulated hardware and its service, seen from outside."""
+import json
+import os
+import re
+import struct
+import time
+from collections import defaultdict
+from contextlib import contextmanager
+from pathlib import Path
+
+from report import run, wait_for
+
+A, B, CALL, HEARTBEAT, FAULT, BUTTON = 17, 27, 22, 4, 24, 6
+TACTILE = [12, 13, 16, 25, 18, 19, 20, 21]
+TRACING = Path("/sys/kernel/tracing")
+SETTINGS = Path("/etc/bciedge/bciedge.toml")
+
+
+def line_file(line, name):
+    return next(Path("/sys/devices/platform").glob(f"gpio-sim*/gpiochip*/sim_gpio{line}/{name}"))
+
+
+def is_high(line):
+    return line_file(line, "value").read_text().strip() == "1"
+
+
+def pull(line, high):
+    line_file(line, "pull").write_text("pull-up" if high else "pull-down")
+
+
+@contextmanager
+def edges():
+    """Fills a dictionary with each line's (seconds, level) changes in the block, as the kernel timed them."""
+    base = int(re.search(r"GPIOs (\d+)-", Path("/sys/kernel/debug/gpio").read_text())[1])
+    changes = defaultdict(list)
+    (TRACING / "trace_clock").write_text("mono")
+    (TRACING / "buffer_size_kb").write_text("8000")
+    (TRACING / "trace").write_text("")
+    (TRACING / "events/gpio/gpio_value/enable").write_text("1")
+    try:
+        yield changes
+    finally:
+        (TRACING / "events/gpio/gpio_value/enable").write_text("0")
+    for seconds, number, level in re.findall(r"([\d.]+): gpio_value: (\d+) set (\d)", (TRACING / "trace").read_text()):
+        line = changes[int(number) - base]
+        if int(level) != (line[-1][1] if line else 0):
+            line.append((float(seconds), int(level)))
+
+
+def pulses(changes):
+    """(start, length) of each time a line was high."""
+    return [(rise[0], fall[0] - rise[0]) for rise, fall in zip(changes[::2], changes[1::2])]
+
+
+@contextmanager
+def keys():
+    """Fills a list with the (code, down) events that the gadget's USB host got in the block."""
+    def device():
+        names = Path("/sys/class/input").glob("event*/device/name")
+        return next((f"/dev/input/{name.parts[4]}" for name in names if "BciEdge" in name.read_text()), None)
+
+    events = []
+    with open(wait_for(device, 20, "USB keyboard"), "rb", buffering=0) as keyboard:
+        os.set_blocking(keyboard.fileno(), False)
+        yield events
+        report = keyboard.read(24 * 1000) or b""
+    events += [(code, value) for _, _, kind, code, value in struct.iter_unpack("llHHi", report) if kind == 1 and value < 2]
+
+
+def unit(name, of="bciedge"):
+    return run("systemctl", "show", "--value", "-p", name, of).strip()
+
+
+def status():
+    return json.loads(run("bciedge", "status", "--json", status=None) or "{}")
+
+
+def wait_until_streaming():
+    wait_for(lambda: status().get("amplifier", {}).get("streaming"), 90, "streaming amplifier")
+    # The amplifier's clock takes three seconds to fit.
+    time.sleep(5)
+
+
+def version():
+    return run("dpkg-query", "--show", "--showformat=${db:Status-Status} ${Version}", "bciedge")

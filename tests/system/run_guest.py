@@ -1,0 +1,88 @@
+"""Boots the guest three times on one disk and runs guest_checks.py in it: run_guest.py GUEST_FOLDER AMD64.deb.
+
+The processor is emulated, which works anywhere; set GUEST_ACCEL=kvm to go faster.
+"""
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import threading
+from pathlib import Path
+
+from report import run
+
+BOOT_LIMIT_SECONDS = 2400
+
+
+def variant(package, work, version, script=None):
+    """The same package under another version, with its binary replaced by a script if one is given."""
+    tree = work / version
+    run("dpkg-deb", "--raw-extract", package, tree)
+    run("sed", "-i", f"s/^Version: .*/Version: {version}/", tree / "DEBIAN/control")
+    for settings in ("etc/bciedge/bciedge.toml", "usr/share/bciedge/bciedge.toml"):
+        with open(tree / settings, "a") as file:
+            file.write(f"# as shipped in {version}\n")
+    if script:
+        (tree / "usr/bin/bciedge").write_text(f"#!/bin/sh\n{script}\n")
+    name = f"{version}.deb"
+    run("dpkg-deb", "--root-owner-group", "-Zgzip", "--build", tree, work / "share" / name)
+    (work / "share" / f"{name}.sha256").write_text(run("sha256sum", name, cwd=work / "share"))
+
+
+def make_share(package, work):
+    shutil.copytree(Path(__file__).parent, work / "share")
+    shutil.copy(package, work / "share/first.deb")
+    variant(package, work, "90.1")
+    variant(package, work, "90.2", "exit 1")
+    variant(package, work, "90.3", "exec sleep 1000")
+    variant(package, work, "90.4")
+    run("/sbin/mke2fs", "-q", "-t", "ext4", "-d", work / "share", work / "share.img", "200M")
+
+
+def boot(guest, work, number):
+    """Returns the lines that the checks printed."""
+    qemu = subprocess.Popen([
+        "qemu-system-x86_64", "-accel", os.environ.get("GUEST_ACCEL", "tcg"), "-cpu", "max", "-smp", "2", "-m", "1536",
+        "-nic", "none", "-display", "none", "-monitor", "none", "-no-reboot",
+        "-serial", f"file:{work}/console.log", "-serial", "stdio",
+        "-drive", f"file={work}/root.img,if=virtio,format=raw,cache=unsafe",
+        "-drive", f"file={work}/share.img,if=virtio,format=raw,readonly=on",
+        "-kernel", next(guest.glob("kernel/boot/vmlinuz-*")), "-initrd", guest / "initrd",
+        "-append", f"console=ttyS0 quiet panic=-1 bench.boot={number}",
+    ], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True, errors="replace")
+    limit = threading.Timer(BOOT_LIMIT_SECONDS, qemu.kill)
+    limit.start()
+    lines = []
+    try:
+        for line in qemu.stdout:
+            lines.append(line.rstrip())
+            print(f"boot {number}: {lines[-1]}", flush=True)
+            if lines[-1] == "CUT THE POWER":
+                break
+    finally:
+        limit.cancel()
+        qemu.kill()
+        qemu.wait()
+    return lines
+
+
+def main(guest, package):
+    with tempfile.TemporaryDirectory() as folder:
+        work = Path(folder)
+        make_share(package, work)
+        run("cp", "--sparse=always", guest / "root.img", work / "root.img")
+        lines = []
+        for number in (1, 2, 3):
+            printed = boot(guest, work, number)
+            lines += printed
+            if not any(line.endswith(" failed") for line in printed):
+                print(f"Boot {number} did not finish its checks. Its console ended:\n{(work / 'console.log').read_text()[-3000:]}")
+                return 1
+    passed, failed = (sum(line.startswith(word) for line in lines) for word in ("PASS", "FAIL"))
+    print(f"{passed} passed, {failed} failed")
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(Path(sys.argv[1]), Path(sys.argv[2])))
