@@ -1,11 +1,8 @@
 """Checks both packages without installing them: check_packages.py AMD64.deb ARM64.deb ARM64_SYSROOT."""
 import json
-import math
 import os
-import random
 import re
 import shutil
-import struct
 import subprocess
 import sys
 import tempfile
@@ -68,6 +65,32 @@ def arm64_loads_on_glibc_2_31():
     assert (SYSROOT / "lib/aarch64-linux-gnu/libc-2.31.so").exists()
     assert run(*EMULATED, "--version") == run(*X64, "--version")
     return run("dpkg-deb", "--field", ARM64, "Depends").split(",")[0]
+
+
+@check
+def fixed_point_coherence_is_bit_identical_on_arm64():
+    (x64_set, *x64), (arm64_set, *arm64) = (run(*binary, "coherence-bits").splitlines() for binary in (X64, EMULATED))
+    values = " ".join(x64).split()
+    assert x64_set != arm64_set and len(set(values)) > 200
+    assert x64 == arm64, f"{sum(left != right for left, right in zip(values, ' '.join(arm64).split()))} values differ"
+    return f"{len(values)} values, {x64_set} against {arm64_set}"
+
+
+@check
+def arm64_decides_as_x64_does():
+    def questions(binary, *options):
+        return json.loads(run(*binary, "simulate", "--patient", "typical", "--questions", 20, "--seed", 1, "--json", *options))
+
+    counts = []
+    for options in (
+        ["--paradigm", "assr", "--decoder", "spatial-coherence", "--seconds", 10.2],
+        ["--paradigm", "assr"],
+        ["--paradigm", "taps"],
+    ):
+        x64, arm64 = questions(X64, *options), questions(EMULATED, *options)
+        assert x64["right"] > 0 and x64 == arm64, (x64, arm64)
+        counts.append("{right}/{wrong}/{unanswered}".format(**x64))
+    return f"right/wrong/unanswered {', '.join(counts)}"
 
 
 def main():
