@@ -15,7 +15,6 @@ install -D -m 755 "$top/deploy/usb-gadget" "$root/usr/lib/bciedge/usb-gadget"
 install -D -m 644 -t "$root/lib/systemd/system" "$top"/systemd/*.service
 install -D -m 644 -t "$root/lib/udev/rules.d" "$top/deploy/70-bciedge.rules"
 install -D -m 644 "$top/deploy/completion.bash" "$root/usr/share/bash-completion/completions/bciedge"
-install -D -m 644 "$top/deploy/debian/lintian-overrides" "$root/usr/share/lintian/overrides/bciedge"
 install -D -m 644 -t "$root/etc/bciedge" "$top/deploy/bciedge.toml"
 # 'bciedge update' rebuilds the installed package to fall back on, and needs the settings as they were shipped.
 install -D -m 644 -t "$root/usr/share/bciedge" "$top/deploy/bciedge.toml"

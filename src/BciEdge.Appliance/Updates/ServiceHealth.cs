@@ -12,14 +12,20 @@ public sealed record ServiceHealth(string Run, bool Busy, bool Calibrated, bool 
         {
             using JsonDocument document = JsonDocument.Parse(json);
             JsonElement status = document.RootElement;
-            JsonElement faults = Member(status, "faults");
+
+            // Electrodes come and go with the patient, whatever the version. A lost serial line is only a warning, but silences the box.
+            string[] faults =
+            [
+                .. Texts(status, "faults").Where(fault => !fault.StartsWith("electrodes", StringComparison.Ordinal)),
+                .. Texts(status, "warnings").Where(warning => warning.StartsWith("serial", StringComparison.Ordinal)),
+            ];
             return Member(status, "state") is { ValueKind: JsonValueKind.String } state
                 ? new ServiceHealth(
                     run,
                     Member(status, "busy").ValueKind == JsonValueKind.True,
-                    !state.ValueEquals("uncalibrated") && Member(status, "calibrated").ValueKind != JsonValueKind.False,
+                    !state.ValueEquals("uncalibrated") && Member(status, "armed").ValueKind != JsonValueKind.False,
                     Member(Member(status, "amplifier"), "streaming").ValueKind == JsonValueKind.True,
-                    faults.ValueKind == JsonValueKind.Array ? [.. faults.EnumerateArray().Select(fault => fault.ToString())] : [])
+                    faults)
                 : null;
         }
         catch (JsonException)
@@ -39,6 +45,9 @@ public sealed record ServiceHealth(string Run, bool Busy, bool Calibrated, bool 
         not null when Faults.Count > before.Faults.Count => $"it has a new fault ({string.Join("; ", Faults.Except(before.Faults))})",
         _ => null,
     };
+
+    private static IEnumerable<string> Texts(JsonElement element, string name) =>
+        Member(element, name) is { ValueKind: JsonValueKind.Array } list ? list.EnumerateArray().Select(item => item.ToString()) : [];
 
     private static JsonElement Member(JsonElement element, string name) =>
         element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out JsonElement member) ? member : default;

@@ -1,3 +1,5 @@
+using BciEdge.Appliance.Configuration;
+
 namespace BciEdge.Appliance.Updates;
 
 /// <summary>The real machine: dpkg and systemctl.</summary>
@@ -24,7 +26,7 @@ public sealed class SystemdHost : IUpdateHost
     public ServiceHealth? Probe() => Property(Service, "ActiveState") == "active"
         ? ServiceHealth.Parse(
             Property(Service, "InvocationID"),
-            Tool.Run("/usr/bin/bciedge", ["status", "--config", "/etc/bciedge/bciedge.toml", "--json"], limitSeconds: 4).Output)
+            Tool.Run("/usr/bin/bciedge", ["status", "--config", SettingsFile.DefaultPath, "--json"], limitSeconds: 4).Output)
         : null;
 
     public void Pause(double seconds) => Thread.Sleep(TimeSpan.FromSeconds(seconds));

@@ -1,3 +1,4 @@
+using BciEdge.Appliance.Configuration;
 using BciEdge.Core;
 
 namespace BciEdge.Appliance.Updates;
@@ -54,6 +55,9 @@ public sealed class UpdateLauncher(UpdateStore store)
         {
             throw new IOException($"There is no installed service to update. Install it with 'apt install {package.Path}'.");
         }
+
+        // A service may be running on settings that have since been spoilt, and then neither version could start.
+        SettingsFile.Load(SettingsFile.DefaultPath);
 
         Directory.CreateDirectory(store.Folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         using FileStream onlyOne = Lock();

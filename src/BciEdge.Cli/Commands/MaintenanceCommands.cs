@@ -6,5 +6,13 @@ namespace BciEdge.Cli.Commands;
 internal static class MaintenanceCommands
 {
     public static IEnumerable<Command> Create() =>
-        [UpdateCommands.Update(), UpdateCommands.Rollback(), UpdateCommands.Resume(), ManualPage.Command()];
+    [
+        DoctorCommand.Create(),
+        UpdateCommands.Update(),
+        UpdateCommands.Rollback(),
+        OutputsOffCommand.Create(),
+        UpdateCommands.Resume(),
+        ManualPage.Command(),
+        CoherenceBitsCommand.Create(),
+    ];
 }

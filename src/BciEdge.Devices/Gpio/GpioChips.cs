@@ -49,6 +49,18 @@ public static class GpioChips
             : Choose(chip, chips);
     }
 
+    /// <summary>The driver or program that has claimed a line; null if it is free. Claims nothing itself.</summary>
+    public static string? HolderOf(GpioChipInfo chip, int line)
+    {
+        // struct gpioline_info: u32 offset, u32 flags (bit 0 is "in use"), char name[32], char consumer[32].
+        const uint GetLineInfo = 0xC048B402;
+        Span<byte> info = stackalloc byte[72];
+        BitConverter.TryWriteBytes(info, line);
+        using Descriptor? device = Descriptor.TryOpen($"/dev/{chip.Name}", FileAccess.ReadWrite, out _);
+        bool held = device?.TryControl(GetLineInfo, info) == true && (info[4] & 1) != 0;
+        return !held ? null : info[40] == 0 ? "the kernel" : Text(info[40..]);
+    }
+
     internal static GpioChipInfo Choose(string chip, IReadOnlyList<GpioChipInfo> chips)
     {
         if (chips.Count == 0)

@@ -1,0 +1,75 @@
+using BciEdge.Appliance.Configuration;
+using BciEdge.Appliance.Control;
+using BciEdge.Core;
+using BciEdge.Devices;
+
+namespace BciEdge.Appliance.Diagnostics;
+
+/// <summary>Examines one instance. While its service runs, the devices are the service's, so it is asked about them instead.</summary>
+public sealed class Doctor
+{
+    public const string SettingsCheck = "settings";
+
+    private readonly Finding settingsFinding;
+    private readonly string? silence;
+
+    public Doctor(string settingsPath)
+    {
+        SettingsPath = settingsPath;
+        settingsFinding = Finding.Ok(SettingsCheck, $"{settingsPath} is valid.");
+        try
+        {
+            Settings = SettingsFile.Load(settingsPath);
+            Status = ControlClient.Send(Settings.Storage.ControlSocket, new Request(RequestKind.Status)).Status;
+        }
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        {
+            settingsFinding = Finding.Failed(SettingsCheck, error.Message, "Correct the file, or name another with --config.");
+        }
+        catch (DeviceException error)
+        {
+            silence = error.Message;
+        }
+    }
+
+    public string SettingsPath { get; }
+
+    /// <summary>Null if they cannot be read.</summary>
+    public Settings? Settings { get; }
+
+    /// <summary>Null unless the service answers.</summary>
+    public StatusReport? Status { get; }
+
+    /// <summary>Some checks take seconds, so each finding is given as it is made.</summary>
+    public IEnumerable<Finding> Examine()
+    {
+        var board = new BoardChecks("/sys");
+        yield return settingsFinding;
+        foreach (Finding finding in Settings is { } settings ? Examine(settings, board) : [])
+        {
+            yield return finding;
+        }
+
+        yield return board.Temperature();
+        yield return board.Power();
+    }
+
+    private IEnumerable<Finding> Examine(Settings settings, BoardChecks board)
+    {
+        IEnumerable<Finding> devices = Status is { } status ? ServiceChecks.Of(status, settings) : DeviceChecks.Of(settings, silence);
+        foreach (Finding finding in devices.Concat(PinChecks.Of(settings, isRunning: Status is not null)))
+        {
+            yield return finding;
+        }
+
+        if (settings.Gpio.IsUsed && board.ReleasedLines() is { } released)
+        {
+            yield return released;
+        }
+
+        foreach (Finding finding in new FileChecks(settings, SettingsPath).All())
+        {
+            yield return finding;
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using BciEdge.Appliance.Configuration;
+using BciEdge.Appliance.Control;
+using BciEdge.Devices.Amplifiers;
+using BciEdge.Devices.Audio;
+
+namespace BciEdge.Appliance.Diagnostics;
+
+/// <summary>The devices as the running service sees them.</summary>
+internal static class ServiceChecks
+{
+    public static IEnumerable<Finding> Of(StatusReport status, Settings settings)
+    {
+        Finding[] troubles =
+        [
+            .. status.Faults.Select(fault => Trouble(fault, Verdict.Failed)),
+            .. status.Warnings.Select(warning => Trouble(warning, Verdict.Warning)),
+        ];
+        AmplifierReport amplifier = status.Amplifier;
+        Finding[] otherwise =
+        [
+            Finding.Ok("service", $"Version {status.Version} is running, in the state {status.State}."),
+            DeviceChecks.Stream(amplifier.MeasuredRate, AmplifierKinds.Get(settings.Amplifier.Kind).SampleRateHz, amplifier.Samples, amplifier.LostSamples),
+            settings.Audio.Device == SoundOutputs.None
+                ? DeviceChecks.NoSound()
+                : Finding.Ok("audio", "It plays and keeps time. Stop the service to count underflows."),
+        ];
+        return otherwise.Where(finding => troubles.All(trouble => trouble.Check != finding.Check)).Concat(troubles);
+    }
+
+    private static Finding Trouble(string partAndCause, Verdict verdict)
+    {
+        string[] parts = partAndCause.Split(": ", 2);
+
+        // The service rides out a lost serial line, but then no choice reaches the patient's device.
+        return new Finding(parts[0], parts[0] == "serial" ? Verdict.Failed : verdict, parts[^1], Fixes.For(parts[0]));
+    }
+}

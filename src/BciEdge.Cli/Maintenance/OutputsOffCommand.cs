@@ -1,0 +1,28 @@
+using System.CommandLine;
+using BciEdge.Appliance.Diagnostics;
+using BciEdge.Cli.Commands;
+using BciEdge.Devices.Gpio;
+
+namespace BciEdge.Cli.Maintenance;
+
+internal static class OutputsOffCommand
+{
+    public static Command Create()
+    {
+        Option<string> config = CommonOptions.Config();
+        var command = new Command("outputs-off", "Open every contact, lower every pin and release the keys, after the service has stopped.") { config };
+        command.SetAction(parsed =>
+        {
+            IReadOnlyList<string> failures = ForcedOff.Apply(ForcedOff.ReadSettings(parsed.GetValue(config)!, Complain), GpioChips.Open);
+            foreach (string failure in failures)
+            {
+                Complain(failure);
+            }
+
+            return failures.Count == 0 ? ExitCode.Done : ExitCode.Failed;
+        });
+        return command;
+    }
+
+    private static void Complain(string message) => Console.Error.WriteLine($"bciedge: {message}");
+}
