@@ -1,7 +1,8 @@
 #!/bin/sh
 # Runs early in each boot of the guest: makes the board's hardware, then queues the checks.
 set -eu
-modprobe -a gpiosim dummy_hcd usbhid hid-generic evdev snd-aloop
+modprobe dummy_hcd num=2
+modprobe -a gpiosim usbhid hid-generic evdev snd-aloop
 
 # Labelled as a Pi 5's header, so that chip = "auto" has to find it.
 chip=/sys/kernel/config/gpio-sim/board

@@ -2,6 +2,7 @@
 import json
 import os
 import re
+import statistics
 import struct
 import time
 from collections import defaultdict
@@ -31,7 +32,6 @@ def pull(line, high):
 @contextmanager
 def edges():
     """Fills a dictionary with each line's (seconds, level) changes in the block, as the kernel timed them."""
-    base = int(re.search(r"GPIOs (\d+)-", Path("/sys/kernel/debug/gpio").read_text())[1])
     changes = defaultdict(list)
     (TRACING / "trace_clock").write_text("mono")
     (TRACING / "buffer_size_kb").write_text("8000")
@@ -41,10 +41,22 @@ def edges():
         yield changes
     finally:
         (TRACING / "events/gpio/gpio_value/enable").write_text("0")
-    for seconds, number, level in re.findall(r"([\d.]+): gpio_value: (\d+) set (\d)", (TRACING / "trace").read_text()):
-        line = changes[int(number) - base]
-        if int(level) != (line[-1][1] if line else 0):
-            line.append((float(seconds), int(level)))
+    for seconds, line, level in writes():
+        if level != (changes[line][-1][1] if changes[line] else 0):
+            changes[line].append((seconds, level))
+
+
+def writes():
+    """Every (seconds, line, level) that was written in the last edges() block."""
+    base = int(re.search(r"GPIOs (\d+)-", Path("/sys/kernel/debug/gpio").read_text())[1])
+    found = re.findall(r"([\d.]+): gpio_value: (\d+) set (\d)", (TRACING / "trace").read_text())
+    return [(float(seconds), int(number) - base, int(level)) for seconds, number, level in found]
+
+
+def rate(changes):
+    """Hertz, from the typical time between rises, which a few late edges and the pauses between bursts do not move."""
+    rises = [seconds for seconds, level in changes if level]
+    return 1 / statistics.median(later - earlier for earlier, later in zip(rises, rises[1:]))
 
 
 def pulses(changes):
@@ -65,6 +77,15 @@ def keys():
         yield events
         report = keyboard.read(24 * 1000) or b""
     events += [(code, value) for _, _, kind, code, value in struct.iter_unpack("llHHi", report) if kind == 1 and value < 2]
+
+
+def plug_serial_adapter():
+    """A USB serial device, /dev/ttyACM0, whose far end is /dev/ttyGS0."""
+    gadget = Path("/sys/kernel/config/usb_gadget/adapter")
+    for folder in ("configs/c.1", "functions/acm.0"):
+        (gadget / folder).mkdir(parents=True)
+    (gadget / "configs/c.1/acm.0").symlink_to(gadget / "functions/acm.0")
+    (gadget / "UDC").write_text("dummy_udc.1")
 
 
 def unit(name, of="bciedge"):

@@ -37,6 +37,9 @@ def make_share(package, work):
     variant(package, work, "90.2", "exit 1")
     variant(package, work, "90.3", "exec sleep 1000")
     variant(package, work, "90.4")
+    # A calibration takes minutes in real time, so the guest starts from one made here in virtual time.
+    run(work / "90.1/usr/bin/bciedge", "simulate", "--config", work / "share/guest.toml", "--paradigm", "taps", "--patient", "strong",
+        "--questions", 1, "--storage", work / "share/storage")
     run("/sbin/mke2fs", "-q", "-t", "ext4", "-d", work / "share", work / "share.img", "200M")
 
 

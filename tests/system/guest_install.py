@@ -1,0 +1,71 @@
+"""First boot: the package as it comes, then set up as a technician would."""
+import json
+import shutil
+import time
+from pathlib import Path
+
+from guest_board import SETTINGS, status, unit
+from report import run, wait_for
+
+
+def doctor(*options):
+    return {finding["check"]: finding for finding in json.loads(run("bciedge", "doctor", "--json", *options, status=None))["checks"]}
+
+
+def the_package_installs_with_no_dotnet_and_no_network():
+    assert not shutil.which("dotnet") and [path.name for path in Path("/sys/class/net").iterdir()] == ["lo"]
+    run("dpkg", "--install", "/mnt/first.deb")
+    assert (unit("ActiveState"), unit("UnitFileState"), unit("User")) == ("active", "enabled", "bciedge")
+
+
+def a_missing_amplifier_is_a_state_and_not_a_restart_loop():
+    time.sleep(15)
+    assert unit("NRestarts") == "0" and status()["faults"][0].startswith("amplifier")
+    found = doctor()
+    assert found["amplifier"]["verdict"] == "failed" and found["amplifier"]["fix"] and found["permissions"]["verdict"] == "ok", found
+
+
+def doctor_finds_a_file_that_the_service_cannot_write():
+    stray = Path("/var/lib/bciedge/left-by-root")
+    stray.touch(0o600)
+    found = doctor()["permissions"]
+    stray.unlink()
+    assert found["verdict"] == "failed" and "chown" in found["fix"], found
+
+
+def sound_and_speech_work_inside_the_units_sandbox():
+    SETTINGS.write_text('[audio]\ndevice = "Loopback"\n')
+    run("systemctl", "restart", "bciedge")
+    playing = Path("/proc/asound/Loopback/pcm0p/sub0/status")
+    wait_for(lambda: "RUNNING" in playing.read_text() and status().get("lastSpoken"), 90, "sound and spoken prompt")
+    wait_for(lambda: not [fault for fault in status()["faults"] if fault.startswith("audio")], 60, "healthy sound")
+    run("systemctl", "stop", "bciedge")
+
+
+def the_demo_runs_from_the_installed_package():
+    shown = run("setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups", "bciedge", "demo", cwd="/", timeout=1500)
+    assert "$BCI," in shown and "simulated" in shown.lower(), shown
+    return f"{shown.count('CHOICE')} choices"
+
+
+def the_box_is_set_up_for_a_virtual_patient():
+    shutil.copyfile("/mnt/guest.toml", SETTINGS)
+    shutil.copytree("/mnt/storage/profiles", "/var/lib/bciedge/profiles", dirs_exist_ok=True)
+    run("chown", "-R", "bciedge:", "/var/lib/bciedge")
+    override = Path("/etc/systemd/system/bciedge.service.d/patient.conf")
+    override.parent.mkdir()
+    override.write_text(f"[Service]\nExecStart=\nExecStart=/usr/bin/bciedge run --config {SETTINGS} --patient strong\n")
+    run("systemctl", "enable", "--now", "bciedge-gadget")
+    found = doctor()
+    assert [found[check]["verdict"] for check in ("gpio", "pins", "keyboard", "permissions")] == ["ok"] * 4, found
+    return found["gpio"]["detail"]
+
+
+CHECKS = [
+    the_package_installs_with_no_dotnet_and_no_network,
+    a_missing_amplifier_is_a_state_and_not_a_restart_loop,
+    doctor_finds_a_file_that_the_service_cannot_write,
+    sound_and_speech_work_inside_the_units_sandbox,
+    the_demo_runs_from_the_installed_package,
+    the_box_is_set_up_for_a_virtual_patient,
+]
