@@ -50,13 +50,13 @@ make_initrd() {
   rm -rf initrd.tmp
   mkdir -p initrd.tmp/bin initrd.tmp/dev initrd.tmp/root
   cp /bin/busybox initrd.tmp/bin/
-  copy_modules initrd.tmp virtio_pci virtio_blk crc32c_generic ext4
+  copy_modules initrd.tmp nfit nd_pmem crc32c_generic ext4
   cat > initrd.tmp/init <<'INIT'
 #!/bin/busybox sh
 busybox mount -t devtmpfs dev /dev
-for module in virtio_pci virtio_blk crc32c_generic ext4; do busybox modprobe $module; done
-until [ -b /dev/vda ]; do busybox sleep 0.1; done
-busybox mount -t ext4 /dev/vda /root
+for module in nfit nd_pmem crc32c_generic ext4; do busybox modprobe $module; done
+until [ -b /dev/pmem0 ] && [ -b /dev/pmem1 ]; do busybox sleep 0.1; done
+busybox mount -t ext4 /dev/pmem0 /root
 exec busybox switch_root /root /sbin/init
 INIT
   chmod +x initrd.tmp/init
@@ -84,17 +84,16 @@ Before=sysinit.target
 [Service]
 Type=oneshot
 RemainAfterExit=yes
-ExecStart=/bin/mount -o ro /dev/vdb /mnt
+ExecStart=/bin/mount -o ro /dev/pmem1 /mnt
 ExecStart=/bin/sh /mnt/guest-boot.sh
 StandardOutput=journal+console
 UNIT
   mkdir -p root/etc/systemd/system/sysinit.target.wants
   ln -sf ../bench.service root/etc/systemd/system/sysinit.target.wants/
   ln -sf /dev/null root/etc/systemd/system/serial-getty@.service
-  mke2fs -q -F -t ext4 -d root root.new 2G
+  mke2fs -q -F -t ext4 -d root root.new 1G
   mv root.new root.img
 }
 
 [ -d kernel ] || fetch_kernel
-[ -f initrd ] || make_initrd
-[ -n "$(find . -maxdepth 1 -name root.img -newer "$script")" ] || make_root
+[ -n "$(find . -maxdepth 1 -name root.img -newer "$script")" ] || { make_initrd; make_root; }

@@ -1,4 +1,4 @@
-"""Second boot: the service on real GPIO and USB drivers. Tolerances are wide because the processor is emulated."""
+"""Second boot: the service on real GPIO and USB drivers."""
 import json
 import os
 import signal
@@ -11,7 +11,7 @@ from report import run, wait_for
 
 SPACE, ENTER = 57, 28
 
-# "No answer" is always an allowed result, and a stalled guest makes it likelier. A wrong answer is never retried.
+# "No answer" is always an allowed result, so it is asked again. A wrong answer fails at once.
 ATTEMPTS = 4
 
 
@@ -106,7 +106,7 @@ def after_sigkill_in_a_pulse_the_contacts_and_the_key_are_off():
     with keys() as pressed:
         asking = subprocess.Popen(["sh", "-c", f"for _ in $(seq {ATTEMPTS}); do bciedge ask --intend B && break; done"],
                                   stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        wait_for(lambda: is_high(B), 70 * ATTEMPTS, "pulse on B")
+        wait_for(lambda: is_high(B), 130 * ATTEMPTS, "pulse on B")
         time.sleep(0.3)
         figures = kill_and_expect_everything_off()
     asking.wait()

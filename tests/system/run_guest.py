@@ -1,8 +1,8 @@
 """Boots the guest three times on one disk and runs guest_checks.py in it: run_guest.py GUEST_FOLDER AMD64.deb.
 
-The processor is emulated, which works anywhere; set GUEST_ACCEL=kvm to go faster.
+The guest's clock counts instructions, one a nanosecond, and skips idle time. So it is a single slow core whose timing
+does not depend on the host's load. Its disks are mapped memory, because it would skip ahead while it waited for a real one.
 """
-import os
 import shutil
 import subprocess
 import sys
@@ -26,7 +26,7 @@ def variant(package, work, version, script=None):
     if script:
         (tree / "usr/bin/bciedge").write_text(f"#!/bin/sh\n{script}\n")
     name = f"{version}.deb"
-    run("dpkg-deb", "--root-owner-group", "-Zgzip", "--build", tree, work / "share" / name)
+    run("dpkg-deb", "--root-owner-group", "-Znone", "--build", tree, work / "share" / name)
     (work / "share" / f"{name}.sha256").write_text(run("sha256sum", name, cwd=work / "share"))
 
 
@@ -40,19 +40,23 @@ def make_share(package, work):
     # A calibration takes minutes in real time, so the guest starts from one made here in virtual time.
     run(work / "90.1/usr/bin/bciedge", "simulate", "--config", work / "share/guest.toml", "--paradigm", "taps", "--patient", "strong",
         "--questions", 1, "--storage", work / "share/storage")
-    run("/sbin/mke2fs", "-q", "-t", "ext4", "-d", work / "share", work / "share.img", "200M")
+    run("/sbin/mke2fs", "-q", "-t", "ext4", "-d", work / "share", work / "share.img", "128M")
+
+
+def disk(work, name):
+    image = work / f"{name}.img"
+    return ["-object", f"memory-backend-file,id={name},share=on,mem-path={image},size={image.stat().st_size}", "-device", f"nvdimm,memdev={name}"]
 
 
 def boot(guest, work, number):
     """Returns the lines that the checks printed."""
     qemu = subprocess.Popen([
-        "qemu-system-x86_64", "-accel", os.environ.get("GUEST_ACCEL", "tcg"), "-cpu", "max", "-smp", "2", "-m", "1536",
+        "qemu-system-x86_64", "-accel", "tcg", "-icount", "shift=0,sleep=off", "-rtc", "clock=vm", "-cpu", "Nehalem",
+        "-machine", "pc,nvdimm=on", "-m", "768,slots=2,maxmem=4G", *disk(work, "root"), *disk(work, "share"),
         "-nic", "none", "-display", "none", "-monitor", "none", "-no-reboot",
         "-serial", f"file:{work}/console.log", "-serial", "stdio",
-        "-drive", f"file={work}/root.img,if=virtio,format=raw,cache=unsafe",
-        "-drive", f"file={work}/share.img,if=virtio,format=raw,readonly=on",
         "-kernel", next(guest.glob("kernel/boot/vmlinuz-*")), "-initrd", guest / "initrd",
-        "-append", f"console=ttyS0 quiet panic=-1 bench.boot={number}",
+        "-append", f"console=ttyS0 quiet panic=-1 mitigations=off cryptomgr.notests bench.boot={number}",
     ], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True, errors="replace")
     limit = threading.Timer(BOOT_LIMIT_SECONDS, qemu.kill)
     limit.start()
