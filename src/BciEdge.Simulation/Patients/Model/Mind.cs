@@ -35,7 +35,7 @@ internal sealed class Mind(Random random)
         HasLapsed ^= random.NextDouble() < StepSeconds / (HasLapsed ? MeanLapseSeconds : MeanFocusSeconds);
         restlessness = Wander(restlessness, deviation: 0.08, memorySeconds: 20);
         vigour = Wander(vigour, deviation: 0.15, memorySeconds: 4);
-        LateSeconds = Wander(LateSeconds, deviation: 0.0008, memorySeconds: 3);
+        LateSeconds = Wander(LateSeconds, deviation: 0.002, memorySeconds: 30);
     }
 
     /// <summary>One step of an Ornstein-Uhlenbeck process.</summary>

@@ -6,7 +6,7 @@ namespace BciEdge.Simulation.Patients.Model;
 /// </summary>
 internal sealed record ResponseSizes(double Tone, double Vibration, double Word, double Direction, double Tap, double AlphaShift)
 {
-    private static readonly ResponseSizes Typical = new(Tone: 0.3, Vibration: 0.45, Word: 3.0, Direction: 3.5, Tap: 2.5, AlphaShift: 0.25);
+    private static readonly ResponseSizes Typical = new(Tone: 0.645, Vibration: 0.67, Word: 5.5, Direction: 8.0, Tap: 5.4, AlphaShift: 0.33);
 
     public static ResponseSizes Of(PatientKind kind, Random random)
     {

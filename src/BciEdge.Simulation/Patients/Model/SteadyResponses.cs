@@ -25,7 +25,7 @@ internal sealed class SteadyResponses
     public SteadyResponses(Head head, ResponseSizes sizes, Random random)
     {
         BestTactileHz = random.Around(24, 5);
-        hearing = new(head, ["FCz", "C5", "C6"], random.Around(0.035, 0.005), plainMicrovolts: 0.25, sizes.Tone, random);
+        hearing = new(head, ["FCz", "TP7", "TP8"], random.Around(0.035, 0.005), plainMicrovolts: 0.25, sizes.Tone, random);
         touch = new(head, ["Fz", "CP3", "CP4"], random.Around(0.055, 0.008), plainMicrovolts: 0.5, sizes.Vibration, random);
     }
 
@@ -110,7 +110,7 @@ internal sealed class SteadyResponses
     {
         public Pathway(Head head, string[] sites, double latencySeconds, double plainMicrovolts, double attendedMicrovolts, Random random)
         {
-            Field = new([.. sites.Select(site => head.PersonalPatch(site, 0.65, random))]);
+            Field = new([.. sites.Select(site => head.PersonalPatch(site, 0.75, random))]);
             LatencySeconds = latencySeconds;
             Side Draw(Vector4 plain, Vector4 attended)
             {
