@@ -61,6 +61,16 @@ public sealed class AlphaTrials
             !EyeLeads.IsEog(format.Channels[channel]) && 4 * whole.Count(trial => Frames(trial).IsFlat(channel)) <= whole.Length;
     }
 
+    /// <summary>The epochs that lie inside their recording and span no gap.</summary>
+    public static IEnumerable<AlphaTrial> Cut(TrainingRun run, EpochWindow window)
+    {
+        SignalFormat format = run.Eeg.Format;
+        return run.Epochs.Where(trial => Stretch.TryCut(run.Eeg, trial.Epoch, window, out _)).Select(trial => new AlphaTrial(
+            run.Eeg.Counts.AsMemory((int)window.FirstSample(trial.Epoch) * format.ChannelCount, format.Samples(window.Seconds) * format.ChannelCount),
+            format.MicrovoltsPerCount,
+            trial));
+    }
+
     internal static void RequireEnough(DecodingTask task, IReadOnlyList<TrainingRun> runs, int[] cleanClasses)
     {
         for (int index = 0; index < task.Classes.Count; index++)
@@ -91,14 +101,5 @@ public sealed class AlphaTrials
         {
             throw new InputException(refusal);
         }
-    }
-
-    private static IEnumerable<AlphaTrial> Cut(TrainingRun run, EpochWindow window)
-    {
-        SignalFormat format = run.Eeg.Format;
-        return run.Epochs.Where(trial => Stretch.TryCut(run.Eeg, trial.Epoch, window, out _)).Select(trial => new AlphaTrial(
-            run.Eeg.Counts.AsMemory((int)window.FirstSample(trial.Epoch) * format.ChannelCount, format.Samples(window.Seconds) * format.ChannelCount),
-            format.MicrovoltsPerCount,
-            trial));
     }
 }

@@ -9,8 +9,8 @@ internal sealed record SpectrumTrial(double[] Spectrum, int Class);
 /// <param name="Contrasts">The covariance of the first class less that of the second, in each cell.</param>
 internal sealed record BandCovariances(double[][] Precisions, double[][] Contrasts)
 {
-    /// <summary>Just enough to invert the covariance of an average reference, which lacks a dimension.</summary>
-    private const double Ridge = 0.003;
+    /// <summary>Keeps a beamformer from cancelling a field that is slightly off, and lets an average reference be inverted.</summary>
+    private const double Ridge = 0.008;
 
     public static BandCovariances Of(SpectrumLayout layout, IReadOnlyList<SpectrumTrial> trials)
     {

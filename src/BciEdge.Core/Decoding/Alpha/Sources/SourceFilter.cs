@@ -11,8 +11,8 @@ namespace BciEdge.Core.Decoding.Alpha.Sources;
 /// <param name="Surprise">Minus the log prior of the field, up to a constant.</param>
 internal sealed record SourceFilter(double[][] Filters, double[] Moment, double Surprise)
 {
-    /// <summary>Frames and bands overlap, so about four cells hold the information of one independent cell.</summary>
-    private const double IndependentShare = 0.25;
+    /// <summary>Frames and bands overlap, so a cell holds only this share of the information of an independent one.</summary>
+    private const double IndependentShare = 0.4;
 
     /// <summary>Power enters as log(knee + power): nearly linear, as is best for weak changes, but without trusting a burst.</summary>
     private const double Knee = 2;
