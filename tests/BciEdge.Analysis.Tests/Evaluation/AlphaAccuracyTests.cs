@@ -1,5 +1,6 @@
 using BciEdge.Analysis.Evaluation;
 using BciEdge.Core.Decoding;
+using BciEdge.Core.Learning;
 using BciEdge.Core.Numerics;
 using BciEdge.Core.Signal;
 using BciEdge.Core.Timing;
@@ -36,10 +37,12 @@ public sealed class AlphaAccuracyTests
         const int Labellings = 3;
         DecodingTask task = Plan.Task with { CallerCalibrates = true };
 
+        // Each half is scored by itself. Pooling folds would pull the AUC of so short a recording under one half.
         EvaluationResult[] results =
         [
-            .. Enumerable.Range(0, Labellings * Rest.Value.Length).Select(seed =>
-                Evaluator.CrossValidate(Decoders.Named(name), task, Plan.TrainingRuns([MadeUp(Rest.Value[seed / Labellings], seed)]))),
+            .. Enumerable.Range(0, Labellings * Rest.Value.Length)
+                .SelectMany(seed => TimeFolds.Split([Plan.Trials(MadeUp(Rest.Value[seed / Labellings], seed))], 2, task.Window))
+                .Select(half => Evaluator.Test(Decoders.Named(name), task, half.Train, half.Test)),
         ];
 
         double auc = results.Average(result => result.Auc!.Value.Value);

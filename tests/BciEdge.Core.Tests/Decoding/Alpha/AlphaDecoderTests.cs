@@ -87,7 +87,7 @@ public sealed class AlphaDecoderTests
         var training = new AlphaScene(1);
         IDecoder decoder = Decoders.Named("alpha").Fit(AlphaScene.Task("a", "b"), [new(training.Eeg with { Format = unnamed }, training.Trials)]);
 
-        Assert.True(new AlphaScene(2).Auc(decoder) > 0.95);
+        Assert.InRange(new AlphaScene(2).Auc(decoder), 0.95, 1);
     }
 
     [Fact]
@@ -97,7 +97,7 @@ public sealed class AlphaDecoderTests
 
         double[]?[] scores = scene.Scores(new AlphaScene(1, classes: 3).Fit("alpha", AlphaScene.Task("left", "right", "idle")));
 
-        Assert.True(scores.Where((each, trial) => each![scene.Trials[trial].Class] == each.Max()).Count() >= 44);
+        Assert.InRange(scores.Where((each, trial) => each![scene.Trials[trial].Class] == each.Max()).Count(), 44, 48);
     }
 
     [Fact]
@@ -146,7 +146,7 @@ public sealed class AlphaDecoderTests
     public void Windows_of_other_lengths_are_scored(double seconds) => Assert.All(AlphaDecoders.All, kind =>
     {
         DecodingTask task = AlphaScene.Task("left", "right") with { Window = new EpochWindow(3.9 - seconds, 3.9) };
-        Assert.True(new AlphaScene(2).Auc(new AlphaScene(1).Fit(kind.Name, task)) > 0.9, kind.Name);
+        Assert.InRange(new AlphaScene(2).Auc(new AlphaScene(1).Fit(kind.Name, task)), 0.9, 1);
     });
 
     [Fact]

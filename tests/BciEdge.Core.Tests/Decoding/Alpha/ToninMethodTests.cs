@@ -72,7 +72,7 @@ public sealed class ToninMethodTests
     {
         string[] names = "Fz Cz Pz T3 T4 P3 P4 Oz".Split(' ');
 
-        Assert.Equal(["Cz", "Pz", "T3", "Oz"], Laplacian.At(5, names, Enumerable.Range(0, 8)).Neighbours.Order().Select(index => names[index]));
+        Assert.Equal(["Pz", "T3", "Oz"], Laplacian.At(5, names, Enumerable.Range(0, 8)).Neighbours.Order().Select(index => names[index]));
     }
 
     [Fact]

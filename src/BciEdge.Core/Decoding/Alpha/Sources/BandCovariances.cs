@@ -5,9 +5,10 @@ namespace BciEdge.Core.Decoding.Alpha.Sources;
 internal sealed record SpectrumTrial(double[] Spectrum, int Class);
 
 /// <summary>The spatial structure of the training spectra.</summary>
+/// <param name="Overall">The covariance across channels, summed over the bands.</param>
 /// <param name="Precisions">The inverse covariance across channels in each band.</param>
-/// <param name="Contrasts">The covariance of the first class less that of the second, in each cell.</param>
-internal sealed record BandCovariances(double[][] Precisions, double[][] Contrasts)
+/// <param name="Contrasts">The covariance of the first class less that of the second, in each cell, between its band's precisions.</param>
+internal sealed record BandCovariances(double[] Overall, double[][] Precisions, double[][] Contrasts)
 {
     /// <summary>Keeps a beamformer from cancelling a field that is slightly off, and lets an average reference be inverted.</summary>
     private const double Ridge = 0.008;
@@ -16,6 +17,7 @@ internal sealed record BandCovariances(double[][] Precisions, double[][] Contras
     {
         int size = layout.Channels.Length;
         double[][][] classes = [.. trials.GroupBy(trial => trial.Class).OrderBy(group => group.Key).Select(Spectra)];
+        double[] overall = new double[size * size];
         double[][] precisions = new double[SpectrumLayout.Bands][];
         double[][] contrasts = new double[layout.Cells][];
         double[] scratch = new double[trials.Count * 2 * size * ((layout.Frames / layout.Periods) + 1)];
@@ -34,10 +36,15 @@ internal sealed record BandCovariances(double[][] Precisions, double[][] Contras
             }
 
             Dense.AddToDiagonal(pooled, Ridge * Dense.Trace(pooled) / size);
+            Dense.AddScaled(overall, pooled, 1);
             precisions[band] = SmallMatrix.Inverse(pooled);
+            for (int cell = band * layout.Periods; cell < (band + 1) * layout.Periods; cell++)
+            {
+                contrasts[cell] = SmallMatrix.Sandwich(precisions[band], contrasts[cell]);
+            }
         }
 
-        return new BandCovariances(precisions, contrasts);
+        return new BandCovariances(overall, precisions, contrasts);
 
         static double[][] Spectra(IEnumerable<SpectrumTrial> group) => [.. group.Select(trial => trial.Spectrum)];
     }

@@ -13,10 +13,14 @@ internal sealed record FieldPrior(double[] Moment, double[] Precision)
     private const double CommonShare = 0.1;
 
     /// <summary>Real fields are not smooth bumps, and electrodes are never quite in place.</summary>
-    private const double RoughShare = 0.05;
+    private const double RoughShare = 0.02;
+
+    /// <summary>Attention may modulate a rhythm that is there anyway, so the fields of the local background are likely too.</summary>
+    private const double BackgroundShare = 0.3;
 
     /// <param name="side">-1 for the left hemisphere, +1 for the right.</param>
-    public static FieldPrior Of(IReadOnlyList<string> channels, int side)
+    /// <param name="background">The covariance of alpha across the channels.</param>
+    public static FieldPrior Of(IReadOnlyList<string> channels, int side, double[] background)
     {
         int size = channels.Count;
         ElectrodePosition?[] sites = [.. channels.Select(name => Electrodes.TryLocate(name, out var site) ? site : (ElectrodePosition?)null)];
@@ -28,10 +32,12 @@ internal sealed record FieldPrior(double[] Moment, double[] Precision)
                select Bump(sites, Place(fromVertex * Degree, side * fromNose * Degree), width * Degree),
         ];
         double[] moment = Covariance.Sample(fields);
+        double[] nearness = [.. sites.Select((site, channel) => site is null ? 1.0 / size : moment[channel * (size + 1)])];
+        double[] local = [.. background.Select((value, at) => value * Math.Sqrt(nearness[at / size] * nearness[at % size]))];
+        Dense.AddScaled(moment, local, BackgroundShare / Dense.Trace(local));
         for (int channel = 0; channel < size; channel++)
         {
-            int at = channel * (size + 1);
-            moment[at] += sites[channel] is null ? 1.0 / size : RoughShare * (moment[at] + (CommonShare / size));
+            moment[channel * (size + 1)] += sites[channel] is null ? nearness[channel] : RoughShare * (nearness[channel] + (CommonShare / size));
         }
 
         TensorPrimitives.Add<double>(moment, CommonShare / size, moment);

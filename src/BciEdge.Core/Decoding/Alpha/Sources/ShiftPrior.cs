@@ -7,9 +7,9 @@ namespace BciEdge.Core.Decoding.Alpha.Sources;
 internal sealed record ShiftPrior(double[] Mean, double[] Covariance)
 {
     private const double TypicalShift = 0.12;
-    private const double Spread = 0.12;
+    private const double Spread = 0.16;
     private const double SmoothOverHz = 1.2;
-    private const double SmoothOverSeconds = 0.7;
+    private const double SmoothOverSeconds = 0.5;
 
     /// <summary>The part of a person's departure from the mean that is the same in all cells.</summary>
     private const double OverallShare = 0.3;

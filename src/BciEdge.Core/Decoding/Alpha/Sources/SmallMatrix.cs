@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using BciEdge.Core.Learning;
 
 namespace BciEdge.Core.Decoding.Alpha.Sources;
@@ -22,8 +21,6 @@ internal static class SmallMatrix
         return product;
     }
 
-    public static double Quadratic(double[] matrix, double[] vector) => TensorPrimitives.Dot<double>(vector, Times(matrix, vector));
-
     /// <summary>Computes outer · inner · outer.</summary>
     public static double[] Sandwich(double[] outer, double[] inner)
     {
@@ -38,8 +35,20 @@ internal static class SmallMatrix
     /// <summary>The vector with the largest quadratic form of <paramref name="gain"/> among those whose form of <paramref name="cost"/> is 1.</summary>
     public static double[] BestDirection(double[] gain, double[] cost)
     {
-        double[] root = new double[cost.Length];
-        SymmetricEigen.Of(cost).Compose(value => 1 / Math.Sqrt(value), root);
-        return Times(root, SymmetricEigen.Of(Sandwich(root, gain)).Vector(0));
+        int size = Dense.Side(cost);
+        var factor = new Cholesky(cost);
+        double[] whitened = gain;
+        for (int side = 0; side < 2; side++)
+        {
+            whitened = Dense.Transpose(whitened, size);
+            for (int row = 0; row < size; row++)
+            {
+                factor.Whiten(whitened.AsSpan(row * size, size));
+            }
+        }
+
+        double[] direction = SymmetricEigen.Of(whitened).Vector(0).ToArray();
+        factor.UnwhitenWeights(direction);
+        return direction;
     }
 }

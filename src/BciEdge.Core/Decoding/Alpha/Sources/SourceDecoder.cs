@@ -32,7 +32,8 @@ internal sealed record SourceDecoder(DecodingTask Task, EpochScreen Screen, Powe
         if (task.Classes.Count > 2)
         {
             // Idle trials had no say in the model, so their mean needs no holding out. It stays between the sides.
-            centres = [.. centres, Math.Clamp(kept.Where(trial => trial.Class == 2).Average(trial => model.Lean(trial.Spectrum)), -gap / 4, gap / 4)];
+            double idle = kept.Where(trial => trial.Class == 2).Average(trial => model.Lean(trial.Spectrum));
+            centres = [.. centres, Math.Clamp(idle, -gap / 4, gap / 4)];
         }
 
         return new SourceDecoder(task, trials.Screen with { Channels = layout.Channels }, usual, model, centres);

@@ -4,11 +4,11 @@ namespace BciEdge.Core.Decoding.Alpha.Sources;
 
 /// <summary>
 /// Finds where and when alpha shifts, by turns: the scalp fields given the shift in each cell, then the shift given the fields.
-/// One field serves all cells, so few trials go a long way.
+/// One field serves all bands and neighbouring periods, so few trials go a long way.
 /// </summary>
 internal sealed class SourceLearner
 {
-    private const int Turns = 3;
+    private const int Turns = 2;
 
     /// <summary>The log odds that a class called left or right is that side, and that alpha rises there.</summary>
     private const double NamedSideLogOdds = 6;
@@ -18,15 +18,14 @@ internal sealed class SourceLearner
 
     private readonly SpectrumLayout layout;
     private readonly ShiftPrior shiftPrior;
-    private readonly FieldPrior left;
-    private readonly FieldPrior right;
+    private readonly string[] names;
     private readonly double firstIsLeftLogOdds;
 
     public SourceLearner(DecodingTask task, SpectrumLayout layout, IReadOnlyList<string> channelNames)
     {
         this.layout = layout;
-        string[] names = [.. layout.Channels.Select(channel => channelNames[channel])];
-        (shiftPrior, left, right) = (ShiftPrior.Of(layout), FieldPrior.Of(names, -1), FieldPrior.Of(names, +1));
+        names = [.. layout.Channels.Select(channel => channelNames[channel])];
+        shiftPrior = ShiftPrior.Of(layout);
         firstIsLeftLogOdds = NamedSideLogOdds * Math.Sign(Side(task.Classes[1].Name) - Side(task.Classes[0].Name));
     }
 
@@ -34,6 +33,7 @@ internal sealed class SourceLearner
     public SourceModel Fit(IReadOnlyList<SpectrumTrial> trials)
     {
         BandCovariances covariances = BandCovariances.Of(layout, trials);
+        (FieldPrior left, FieldPrior right) = (FieldPrior.Of(names, -1, covariances.Overall), FieldPrior.Of(names, +1, covariances.Overall));
         double[][] first = [.. trials.Where(trial => trial.Class == 0).Select(trial => trial.Spectrum)];
         double[][] second = [.. trials.Where(trial => trial.Class == 1).Select(trial => trial.Spectrum)];
         (SourceModel straight, double straightEvidence) = Fit(covariances, first, second, left, right);
@@ -58,8 +58,8 @@ internal sealed class SourceLearner
         {
             model = new SourceModel(
                 layout,
-                SourceFilter.Fit(covariances, risingPrior, model?.Rising.Moment ?? risingPrior.Moment, shift, worth),
-                SourceFilter.Fit(covariances, fallingPrior, model?.Falling.Moment ?? fallingPrior.Moment, shift, -worth),
+                Source.Fit(layout, covariances, risingPrior, model?.Rising, shift, worth),
+                Source.Fit(layout, covariances, fallingPrior, model?.Falling, shift, -worth),
                 Weights: []);
             ShiftEstimate estimate = ShiftEstimate.Fit(shiftPrior, Balances(model, first), Balances(model, second));
             if (turn == Turns)

@@ -14,8 +14,8 @@ internal sealed class BandEnvelopes
 {
     private const int Order = 4;
 
-    /// <summary>By then the ringing of a 3 Hz band has fallen to a thousandth.</summary>
-    private const double ReachSeconds = 1.5;
+    /// <summary>By then the ringing of a 3 Hz band is too small to move an envelope by 1%.</summary>
+    private const double ReachSeconds = 2;
 
     /// <summary>The kernel repeats every 1 / step seconds, far beyond its reach.</summary>
     private const double FrequencyStepHz = 0.2;
