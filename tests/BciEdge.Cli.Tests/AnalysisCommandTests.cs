@@ -108,9 +108,15 @@ public sealed class AnalysisCommandTests
     {
         using var output = new StringWriter();
 
-        int result = Progress.RunPlain("job", report => ((double[])[0.1, 0.45, 0.41, 1]).Count(share => { report(share); return true; }), output);
+        int result = Progress.RunPlain("job", Work, output);
 
         Assert.Equal((4, "job: 0%\njob: 40%\njob: 100%\n"), (result, output.ToString()));
+
+        static int Work(Action<double> report)
+        {
+            Array.ForEach([0.1, 0.45, 0.41, 1], report);
+            return 4;
+        }
     }
 
     [Fact]

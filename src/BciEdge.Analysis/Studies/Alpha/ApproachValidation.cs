@@ -53,7 +53,8 @@ internal sealed class ApproachValidation(
         int[] labels = [.. trials.Select(trial => trial.Class)];
         return labels.Count(label => label == 0) >= 2 && labels.Count(label => label == 1) >= 2
             ? new ToninModel(approach, bands, [.. trials.Select(trial => envelopes[trial])], labels, classCount: 2)
-            : throw new InputException($"{name}: a fold has under two trials of one class. The study needs more trials, with the classes interleaved.");
+            : throw new InputException(
+                $"{name}: a fold has under two trials of one class. The study needs more trials, with the classes interleaved.");
     }
 
     private Scored[] Score(ToninModel model, Fold fold) =>

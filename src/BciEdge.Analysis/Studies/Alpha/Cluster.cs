@@ -34,7 +34,8 @@ internal sealed record Cluster(IReadOnlyList<(int Row, int Column)> Cells, doubl
 
         void Take(int row, int column)
         {
-            if ((uint)row < matrix.Length && (uint)column < matrix.Length && matrix[row][column] > Threshold && !taken[(row * matrix.Length) + column])
+            bool inside = (uint)row < matrix.Length && (uint)column < matrix.Length;
+            if (inside && matrix[row][column] > Threshold && !taken[(row * matrix.Length) + column])
             {
                 taken[(row * matrix.Length) + column] = true;
                 cells.Add((row, column));

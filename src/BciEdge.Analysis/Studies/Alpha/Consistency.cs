@@ -85,7 +85,7 @@ internal sealed record Consistency(double[][] Index, IReadOnlyList<Cluster> Clus
             (double[] sums, double[] squares) = Sums(first);
             Moments second = Summarise(Dense.Difference(totals, sums), Dense.Difference(totalSquares, squares), rows.Length - first.Length);
             double[] scores = FisherSelection.Scores(Summarise(sums, squares, first.Length), second);
-            return [.. Enumerable.Range(0, scores.Length / features).Select(time => FisherSelection.Best(scores.AsSpan(time * features, features)))];
+            return [.. scores.Chunk(features).Select(atOneTime => FisherSelection.Best(atOneTime))];
         }
 
         private static (double[] Sums, double[] Squares) Sums(double[][] rows)

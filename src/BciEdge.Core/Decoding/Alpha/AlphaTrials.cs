@@ -65,8 +65,9 @@ public sealed class AlphaTrials
     public static IEnumerable<AlphaTrial> Cut(TrainingRun run, EpochWindow window)
     {
         SignalFormat format = run.Eeg.Format;
+        int length = format.Samples(window.Seconds) * format.ChannelCount;
         return run.Epochs.Where(trial => Stretch.TryCut(run.Eeg, trial.Epoch, window, out _)).Select(trial => new AlphaTrial(
-            run.Eeg.Counts.AsMemory((int)window.FirstSample(trial.Epoch) * format.ChannelCount, format.Samples(window.Seconds) * format.ChannelCount),
+            run.Eeg.Counts.AsMemory((int)window.FirstSample(trial.Epoch) * format.ChannelCount, length),
             format.MicrovoltsPerCount,
             trial));
     }

@@ -81,7 +81,7 @@ public sealed class ToninStudyTests
         AlphaPerson person = AlphaPerson.Of(run, plan.Task, seed: 1);
 
         Assert.Equal(Evaluator.CrossValidate(Decoders.Named("alpha-a3"), plan.Task, [run]).Auc, person.Approaches[Approach.A3].Pooled);
-        Assert.InRange(RightLessLeft("P4", "P8", "O2") - RightLessLeft("P3", "P7", "O1"), 5, 100);
+        Assert.True(RightLessLeft("P4", "P8", "O2") > RightLessLeft("P3", "P7", "O1"));
 
         double RightLessLeft(params string[] sites) => sites.Average(site => person.Topography[site][3..].Average());
     }

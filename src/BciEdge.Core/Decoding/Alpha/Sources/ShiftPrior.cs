@@ -18,7 +18,8 @@ internal sealed record ShiftPrior(double[] Mean, double[] Covariance)
     {
         (double Hz, double Seconds)[] cells =
         [
-            .. Enumerable.Range(0, layout.Cells).Select(cell => (SpectrumLayout.Hertz(cell / layout.Periods), layout.Seconds(cell % layout.Periods))),
+            .. Enumerable.Range(0, layout.Cells)
+                .Select(cell => (SpectrumLayout.Hertz(cell / layout.Periods), layout.Seconds(cell % layout.Periods))),
         ];
         double[] sizes = [.. cells.Select(cell => Math.Exp(-Math.Pow((cell.Hz - 11) / 4.5, 4)) * Math.Clamp((cell.Seconds - 0.25) / 0.7, 0.05, 1))];
         double[] covariance = new double[cells.Length * cells.Length];

@@ -32,7 +32,7 @@ internal static class SmallMatrix
         return whole;
     }
 
-    /// <summary>The vector with the largest quadratic form of <paramref name="gain"/> among those whose form of <paramref name="cost"/> is 1.</summary>
+    /// <summary>The vector v with the largest vᵀ·gain·v among those with vᵀ·cost·v = 1.</summary>
     public static double[] BestDirection(double[] gain, double[] cost)
     {
         int size = Dense.Side(cost);

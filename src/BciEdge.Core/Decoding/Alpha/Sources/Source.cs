@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 
 namespace BciEdge.Core.Decoding.Alpha.Sources;
 
-/// <summary>One hemisphere's alpha source. Its field may wander, since Tonin et al. found that the telling electrodes change over a trial.</summary>
+/// <summary>One hemisphere's alpha source. Its field may wander, as the telling electrodes did in Tonin et al. (2012).</summary>
 /// <param name="Fields">One per period.</param>
 /// <param name="Surprise">Minus the log prior of the fields, counting each stretch of time once.</param>
 internal sealed record Source(ScalpField[] Fields, double Surprise)
@@ -52,5 +52,6 @@ internal sealed record Source(ScalpField[] Fields, double Surprise)
         }
     }
 
-    private static double Relevance(double secondsApart) => double.Lerp(Math.Exp(-Math.Pow(secondsApart / SteadyForSeconds, 2) / 2), 1, LastingShare);
+    private static double Relevance(double secondsApart) =>
+        double.Lerp(Math.Exp(-Math.Pow(secondsApart / SteadyForSeconds, 2) / 2), 1, LastingShare);
 }
