@@ -2,7 +2,10 @@ using System.Numerics.Tensors;
 
 namespace BciEdge.Core.Learning;
 
-/// <summary>The factor L of a covariance L·Lᵀ (Golub and Van Loan, 4.2). A direction without variance, such as a flat channel, gets no weight.</summary>
+/// <summary>
+/// The factor L of a covariance L·Lᵀ (Golub and Van Loan, 4.2). A direction without variance, such as a flat channel, gets no
+/// weight.
+/// </summary>
 public sealed class Cholesky
 {
     private const double SmallestPivotShare = 1e-12;

@@ -32,7 +32,8 @@ public static class Dense
     }
 
     /// <summary>Adds <paramref name="factor"/> times <paramref name="term"/> to <paramref name="sum"/>.</summary>
-    public static void AddScaled(Span<double> sum, ReadOnlySpan<double> term, double factor) => TensorPrimitives.MultiplyAdd(term, factor, sum, sum);
+    public static void AddScaled(Span<double> sum, ReadOnlySpan<double> term, double factor) =>
+        TensorPrimitives.MultiplyAdd(term, factor, sum, sum);
 
     public static double[] Mean(IReadOnlyList<double[]> rows)
     {
@@ -67,7 +68,10 @@ public static class Dense
         return transposed;
     }
 
-    /// <summary>Computes left · rightᵀ, the dot product of every row of one with every row of the other. All rows are <paramref name="length"/> long.</summary>
+    /// <summary>
+    /// Computes left · rightᵀ, the dot product of every row of one with every row of the other. All rows are <paramref
+    /// name="length"/> long.
+    /// </summary>
     public static void MultiplyTransposed(ReadOnlySpan<double> left, ReadOnlySpan<double> right, int length, Span<double> product)
     {
         int columns = right.Length / length;

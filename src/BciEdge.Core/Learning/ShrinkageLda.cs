@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace BciEdge.Core.Learning;
 
-/// <summary>Linear discriminant analysis with a pooled Ledoit-Wolf covariance (Blankertz et al. 2011). Classes count as equally likely.</summary>
+/// <summary>
+/// Linear discriminant analysis with a pooled Ledoit-Wolf covariance (Blankertz et al. 2011). Classes count as equally likely.
+/// </summary>
 public sealed class ShrinkageLda
 {
     private readonly LinearFunction[] classes;
@@ -22,12 +24,14 @@ public sealed class ShrinkageLda
             means[label] = members.Length > 0 ? Dense.Mean(members) : throw new InputException("A class has no usable trial to learn from.");
         }
 
-        var noise = new Cholesky(Covariance.StandardisedLedoitWolf([.. rows.Select((row, index) => Dense.Difference(row, means[labels[index]]))]));
+        var noise =
+            new Cholesky(Covariance.StandardisedLedoitWolf([.. rows.Select((row, index) => Dense.Difference(row, means[labels[index]]))]));
         double[] centre = Dense.Mean(means);
         return new ShrinkageLda(Array.ConvertAll(means, mean =>
         {
             double[] weights = noise.Solve(Dense.Difference(mean, centre));
-            return new LinearFunction(weights, -(TensorPrimitives.Dot<double>(weights, mean) + TensorPrimitives.Dot<double>(weights, centre)) / 2);
+            return new LinearFunction(
+                weights, -(TensorPrimitives.Dot<double>(weights, mean) + TensorPrimitives.Dot<double>(weights, centre)) / 2);
         }));
     }
 

@@ -109,7 +109,8 @@ public sealed class SymmetricEigen(int size)
 
     private void Diagonalise()
     {
-        double negligible = Precision * (TensorPrimitives.SumOfMagnitudes<double>(values) + TensorPrimitives.SumOfMagnitudes<double>(couplings));
+        double negligible =
+            Precision * (TensorPrimitives.SumOfMagnitudes<double>(values) + TensorPrimitives.SumOfMagnitudes<double>(couplings));
 
         // Two or three steps settle each value; the limit only ends the search on a matrix that holds a NaN.
         for (int last = size - 1, steps = 0; last > 0 && steps < 30 * size; steps++)

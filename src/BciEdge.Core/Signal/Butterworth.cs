@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace BciEdge.Core.Signal;
 
-/// <summary>Butterworth filters as second-order sections, by the bilinear transform with pre-warped edges (Oppenheim and Schafer, 7.2).</summary>
+/// <summary>
+/// Butterworth filters as second-order sections, by the bilinear transform with pre-warped edges (Oppenheim and Schafer, 7.2).
+/// </summary>
 public static class Butterworth
 {
     public static Biquad[] LowPass(int order, double edgeHz, double sampleRateHz) => OneEdge(order, edgeHz, sampleRateHz, zero: -1);
@@ -36,7 +38,8 @@ public static class Butterworth
 
         return [.. sections];
 
-        void Add(Complex a, Complex b) => sections.Add(new Biquad(1, 0, -1, -(a + b).Real, (a * b).Real).WithUnitGainAt(centreHz, sampleRateHz));
+        void Add(Complex a, Complex b) =>
+            sections.Add(new Biquad(1, 0, -1, -(a + b).Real, (a * b).Real).WithUnitGainAt(centreHz, sampleRateHz));
     }
 
     private static Biquad[] OneEdge(int order, double edgeHz, double sampleRateHz, int zero)

@@ -32,7 +32,8 @@ public sealed class LetterModel
         _ => throw new InputException($"There is no letter model for the language '{language}'. Choose en or pt-BR."),
     };
 
-    internal bool HasSentence(string sentence) => text.Contains($"{SentenceMark} {Alphabet.Plain(sentence)}{SentenceMark}", StringComparison.Ordinal);
+    internal bool HasSentence(string sentence) =>
+        text.Contains($"{SentenceMark} {Alphabet.Plain(sentence)}{SentenceMark}", StringComparison.Ordinal);
 
     /// <summary>The probability of each symbol after <paramref name="written"/>. That of undo is zero.</summary>
     internal double[] Predict(string written)
@@ -61,7 +62,9 @@ public sealed class LetterModel
         return [.. chances.Zip(uniform, (chance, floor) => double.Lerp(chance, floor, UniformShare))];
     }
 
-    /// <summary>For each length of context and each symbol: how often it follows, and one bit per character that came before the context.</summary>
+    /// <summary>
+    /// For each length of context and each symbol: how often it follows, and one bit per character that came before the context.
+    /// </summary>
     private (int[,] Counts, uint[,] Precursors) Count(string context)
     {
         int[,] counts = new int[LongestContext + 1, Alphabet.Count];

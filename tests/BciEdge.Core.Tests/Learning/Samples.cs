@@ -15,7 +15,8 @@ internal static class Samples
         double[] Row(int label)
         {
             double shared = Normal.Sample(random, 0, 1);
-            return [.. Enumerable.Range(0, features).Select(index => (1 + (index % 3)) * Normal.Sample(random, shared + Math.Sin(label * index), 1))];
+            return [.. Enumerable.Range(0, features)
+                .Select(index => (1 + (index % 3)) * Normal.Sample(random, shared + Math.Sin(label * index), 1))];
         }
     }
 

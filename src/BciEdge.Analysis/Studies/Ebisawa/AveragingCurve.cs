@@ -1,6 +1,9 @@
 namespace BciEdge.Analysis.Studies.Ebisawa;
 
-/// <summary>One method's held-out hits for each number of epochs averaged. An accuracy is NaN where the recording is too short to test it.</summary>
+/// <summary>
+/// One method's held-out hits for each number of epochs averaged. An accuracy is NaN where the recording is too short to test
+/// it.
+/// </summary>
 internal sealed class AveragingCurve
 {
     public const int MostRepeats = 10;

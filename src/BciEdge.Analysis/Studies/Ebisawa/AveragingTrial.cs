@@ -37,7 +37,8 @@ internal sealed class AveragingTrial
         IReadOnlyList<LabelledEpoch> all = Listener.Run.Epochs;
         double reach = task.Window.Seconds * Listener.Run.Eeg.Format.SampleRateHz;
         (double before, double after) = (all[test[0]].Epoch.Onset.Index - reach, all[test[^1]].Epoch.Onset.Index + reach);
-        int[] train = [.. Enumerable.Range(0, all.Count).Where(index => all[index].Epoch.Onset.Index is var at && (at <= before || at >= after))];
+        int[] train =
+            [.. Enumerable.Range(0, all.Count).Where(index => all[index].Epoch.Onset.Index is var at && (at <= before || at >= after))];
         int[] kept = Array.FindAll(train, Listener.IsKept);
         int rarest = Math.Min(kept.Count(Listener.IsTarget), kept.Count(stimulus => !Listener.IsTarget(stimulus)));
         if (rarest < FewestEpochs)
@@ -53,7 +54,8 @@ internal sealed class AveragingTrial
         {
             // Averages stay inside the blocks that choose C, too, so that no epoch is ever on both sides of a test.
             int[][] lessons = [.. TimeFolds.Blocks(kept.Length, EbisawaSvm.Folds).SelectMany(block => Groups(kept[block], repeats))];
-            LinearFunction svm = EbisawaSvm.Fit(Array.ConvertAll(lessons, Average), Array.ConvertAll(lessons, group => Listener.IsTarget(group[0])));
+            LinearFunction svm =
+                EbisawaSvm.Fit(Array.ConvertAll(lessons, Average), Array.ConvertAll(lessons, group => Listener.IsTarget(group[0])));
 
             int[][] groups = [.. Groups(Array.FindAll(test, Listener.IsKept), repeats).Where(group => group.Length == repeats)];
             int[][][] choices = [.. Listener.Choices(test, repeats)];

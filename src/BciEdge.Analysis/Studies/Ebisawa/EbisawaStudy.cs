@@ -26,7 +26,8 @@ public static class EbisawaStudy
             EvokedLimits.CheckFormat(input.Plan.Task, [run]);
             return new AveragingTrial(run, input.Plan.Task, Seeds.Generator(input.Seed));
         });
-        string basis = $"{input.Basis} Each is tested in {AveragingTrial.Folds} contiguous blocks, and no average mixes training and test epochs.";
+        string basis =
+            $"{input.Basis} Each is tested in {AveragingTrial.Folds} contiguous blocks, and no average mixes training and test epochs.";
         return new Report("Ebisawa: attention to one of six directions", basis,
         [
             Summary(people),
@@ -36,7 +37,8 @@ public static class EbisawaStudy
             new Heading("Averaging"),
             Curve(people, "Target or not", 0.5, (curve, repeats) => curve.Binary(repeats)) with
             {
-                Caption = $"The mean of the two hit rates. {PaperMethod} classifies the average of the epochs; {OurMethod} adds up their scores.",
+                Caption =
+                    $"The mean of the two hit rates. {PaperMethod} classifies the average of the epochs; {OurMethod} adds up their scores.",
             },
             Choices(people),
             Counts(people),
@@ -91,7 +93,8 @@ public static class EbisawaStudy
 
     private static LinePlot Curve(AveragingTrial[] people, string title, double chance, Func<AveragingCurve, int, double> accuracy)
     {
-        return new LinePlot(title, RepeatsLabel, "Accuracy", [Line(PaperMethod, person => person.Paper), Line(OurMethod, person => person.Ours)])
+        return new LinePlot(
+            title, RepeatsLabel, "Accuracy", [Line(PaperMethod, person => person.Paper), Line(OurMethod, person => person.Ours)])
         {
             YRange = (chance, 1),
             Levels = [new Level("Chance", chance)],
@@ -99,7 +102,8 @@ public static class EbisawaStudy
 
         Series Line(string method, Func<AveragingTrial, AveragingCurve> curveOf)
         {
-            double[][] values = [.. AveragingCurve.Repeats.Select(repeats => Known(people.Select(curveOf), curve => accuracy(curve, repeats)))];
+            double[][] values =
+                [.. AveragingCurve.Repeats.Select(repeats => Known(people.Select(curveOf), curve => accuracy(curve, repeats)))];
             return new Series(method, [.. AveragingCurve.Repeats.Select(repeats => (double)repeats)], [.. values.Select(each => each.Mean())])
             {
                 Errors = people.Length > 1 ? [.. values.Select(each => each.StandardDeviation() / Math.Sqrt(each.Length))] : null,

@@ -17,7 +17,8 @@ internal sealed class Listener
         Cutter = BinnedEpochs.Ebisawa(run.Eeg.Format, window);
         Epochs = Cutter.Cut(run.Eeg, [.. run.Epochs.Select(each => each.Epoch)]);
         ILookup<double, RecordedEvent> labelled = run.Eeg.Events.Where(mark => mark.Label.Contains(':')).ToLookup(mark => mark.Position.Index);
-        directions = [.. run.Epochs.Select(each => labelled[each.Epoch.Onset.Index].Select(mark => mark.Label.Split(':')[^1]).FirstOrDefault())];
+        directions =
+            [.. run.Epochs.Select(each => labelled[each.Epoch.Onset.Index].Select(mark => mark.Label.Split(':')[^1]).FirstOrDefault())];
         DirectionCount = directions.Contains(null) ? 0 : directions.Distinct().Count();
         Stretches = DirectionCount > 1 ? FindStretches() : [];
     }
@@ -39,14 +40,18 @@ internal sealed class Listener
 
     public bool IsKept(int stimulus) => Epochs[stimulus] is not null;
 
-    public int[] Kept(bool target) => [.. Enumerable.Range(0, Epochs.Length).Where(stimulus => IsKept(stimulus) && IsTarget(stimulus) == target)];
+    public int[] Kept(bool target) =>
+        [.. Enumerable.Range(0, Epochs.Length).Where(stimulus => IsKept(stimulus) && IsTarget(stimulus) == target)];
 
     /// <summary>Contiguous blocks of stimuli, made of whole stretches where there are enough of them.</summary>
     public IEnumerable<int[]> Blocks(int count) => Stretches.Count >= count
         ? TimeFolds.Blocks(Stretches.Count, count).Select(block => Stretches.Take(block).SelectMany(stretch => stretch).ToArray())
         : TimeFolds.Blocks(Epochs.Length, count).Select(block => Enumerable.Range(0, Epochs.Length).Take(block).ToArray());
 
-    /// <summary>Each choice that the given stimuli allow: per direction, that many consecutive stimuli of one stretch, the target's first.</summary>
+    /// <summary>
+    /// Each choice that the given stimuli allow: per direction, that many consecutive stimuli of one stretch, the target's
+    /// first.
+    /// </summary>
     public IEnumerable<int[][]> Choices(int[] stimuli, int repeats)
     {
         foreach (int[] stretch in Stretches)

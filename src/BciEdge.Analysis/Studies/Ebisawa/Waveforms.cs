@@ -13,18 +13,21 @@ internal static class Waveforms
     public static Gallery Of(Listener listener)
     {
         IReadOnlyList<string> names = listener.Run.Eeg.Format.Channels;
-        Series[][] curves = [.. names.Select((_, channel) => new[] { Mean(listener, channel, target: true), Mean(listener, channel, target: false) })];
+        Series[][] curves =
+            [.. names.Select((_, channel) => new[] { Mean(listener, channel, target: true), Mean(listener, channel, target: false) })];
         int[] named = [.. PaperChannels.Select(name => Electrodes.IndexOf(names, name)).Where(channel => channel >= 0)];
         int[] shown = named.Length > 0
             ? named
             : [.. Enumerable.Range(0, names.Count).OrderByDescending(channel => Gap(curves[channel])).Take(PaperChannels.Length)];
-        double reach = shown.SelectMany(channel => curves[channel]).Max(curve => curve.Y.Zip(curve.Errors!, (mean, error) => Math.Abs(mean) + error).Max());
+        double reach = shown.SelectMany(channel => curves[channel])
+            .Max(curve => curve.Y.Zip(curve.Errors!, (mean, error) => Math.Abs(mean) + error).Max());
         string choice = named.Length > 0 ? "" : " The recording has none of Fz, Cz and Pz, so these are the channels that differ most.";
         return new Gallery(
             $"Waveforms of {listener.Run.Eeg.Name}",
             [.. shown.Select(channel => new LinePlot(names[channel], "Seconds after onset", "µV", curves[channel]) { YRange = (-reach, reach) })])
         {
-            Caption = $"Means of {listener.Kept(true).Length} target and {listener.Kept(false).Length} non-target epochs, ± one standard error.{choice}",
+            Caption = $"Means of {listener.Kept(true).Length} target and {listener.Kept(false).Length} non-target epochs, "
+                + $"± one standard error.{choice}",
         };
     }
 
@@ -33,9 +36,9 @@ internal static class Waveforms
     private static Series Mean(Listener listener, int channel, bool target)
     {
         (EpochWindow window, int bins, int channels) = (listener.Cutter.Window, listener.Cutter.Bins, listener.Run.Eeg.Format.ChannelCount);
-        int[] kept = listener.Kept(target);
+        double[][] kept = Array.ConvertAll(listener.Kept(target), stimulus => listener.Epochs[stimulus]!);
         RunningStatistics[] values =
-            [.. Enumerable.Range(0, bins).Select(bin => new RunningStatistics(kept.Select(each => listener.Epochs[each]![(bin * channels) + channel])))];
+            [.. Enumerable.Range(0, bins).Select(bin => new RunningStatistics(kept.Select(epoch => epoch[(bin * channels) + channel])))];
         double[] seconds = [.. Enumerable.Range(0, bins).Select(bin => window.FromSeconds + (window.Seconds * (bin + 0.5) / bins))];
         return new Series(target ? "Target" : "Non-target", seconds, [.. values.Select(bin => bin.Mean)])
         {

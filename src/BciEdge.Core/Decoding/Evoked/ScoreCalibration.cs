@@ -2,7 +2,10 @@ using BciEdge.Core.Learning;
 
 namespace BciEdge.Core.Decoding.Evoked;
 
-/// <summary>Turns a classifier's scores into log-likelihood ratios, by logistic regression on scores that it gave held-out epochs (Platt 1999).</summary>
+/// <summary>
+/// Turns a classifier's scores into log-likelihood ratios, by logistic regression on scores that it gave held-out epochs (Platt
+/// 1999).
+/// </summary>
 internal sealed record ScoreCalibration(double Slope, double Offset)
 {
     // Where the held-out scores show nothing, the ratios are nearly neutral but keep their order.

@@ -98,7 +98,8 @@ public class EvokedDecoderTests
         {
             Eeg = run.Eeg with
             {
-                Counts = [.. run.Eeg.Counts.Select((count, at) => (at % channels) switch { 1 => 777, 2 => run.Eeg.Counts[at - 2], _ => count })],
+                Counts =
+                    [.. run.Eeg.Counts.Select((count, at) => (at % channels) switch { 1 => 777, 2 => run.Eeg.Counts[at - 2], _ => count })],
             },
         };
     }
@@ -109,7 +110,8 @@ public class EvokedDecoderTests
     {
         TrainingRun run = new TwoStreams { Rounds = 20 }.Run(1);
 
-        InputException missing = Assert.Throws<InputException>(() => Fit(name, run with { Epochs = [.. run.Epochs.Where(each => each.Class == 1)] }));
+        InputException missing =
+            Assert.Throws<InputException>(() => Fit(name, run with { Epochs = [.. run.Epochs.Where(each => each.Class == 1)] }));
 
         Assert.Contains("'target' has 0", missing.Message, StringComparison.Ordinal);
         Assert.Throws<InputException>(() => Decoders.Named(name).Fit(Attention with { Window = new EpochWindow(0, 1e6) }, [run]));
@@ -143,7 +145,8 @@ public class EvokedDecoderTests
         double[] ratios = Ratios(Fit("erp", new TwoStreams { Rounds = 600 }.Run(1)), test);
 
         // Calibrated scores need no second calibration.
-        LinearFunction line = LogisticRegression.Fit([.. ratios.Select(each => new[] { each })], [.. test.Epochs.Select(each => each.Class == 0)], 0);
+        LinearFunction line =
+            LogisticRegression.Fit([.. ratios.Select(each => new[] { each })], [.. test.Epochs.Select(each => each.Class == 0)], 0);
 
         Assert.InRange(line.Weights[0], 0.8, 1.25);
         Assert.InRange(line.Bias, -0.2, 0.2);

@@ -6,7 +6,10 @@ using MathNet.Numerics.Distributions;
 
 namespace BciEdge.Core.Tests.Decoding.Evoked;
 
-/// <summary>Rounds of an attended and an ignored stimulus in random order, with overlapping responses in coloured noise that channels share.</summary>
+/// <summary>
+/// Rounds of an attended and an ignored stimulus in random order, with overlapping responses in coloured noise that channels
+/// share.
+/// </summary>
 internal sealed record TwoStreams
 {
     private const double IntervalSeconds = 0.283;
@@ -40,7 +43,8 @@ internal sealed record TwoStreams
         }
 
         var format = new SignalFormat([.. Enumerable.Range(1, Channels).Select(number => $"E{number}")], RateHz, MicrovoltsPerCount);
-        return new TrainingRun(new Recording("two streams", format, Array.ConvertAll(eeg, value => (int)(value / MicrovoltsPerCount)), []), epochs);
+        return new TrainingRun(
+            new Recording("two streams", format, Array.ConvertAll(eeg, value => (int)(value / MicrovoltsPerCount)), []), epochs);
     }
 
     private double[] Noise(Random random, int samples)

@@ -44,7 +44,9 @@ internal sealed class Downsampler
         (awaited, unchanged) = (1, 0);
     }
 
-    /// <summary>Takes a frame, and fills <paramref name="step"/> if it ends one. A step is all zeros while every channel stands still.</summary>
+    /// <summary>
+    /// Takes a frame, and fills <paramref name="step"/> if it ends one. A step is all zeros while every channel stands still.
+    /// </summary>
     public bool Push(ReadOnlySpan<int> counts, Span<double> step)
     {
         spikes.Process(counts, frame);

@@ -3,7 +3,9 @@ using BciEdge.Core.Signal;
 
 namespace BciEdge.Core.Decoding.Evoked.Matched;
 
-/// <summary>Our decoder of evoked responses: a filter matched to the response, on EEG that a running model of its noise has whitened.</summary>
+/// <summary>
+/// Our decoder of evoked responses: a filter matched to the response, on EEG that a running model of its noise has whitened.
+/// </summary>
 internal sealed class MatchedDecoder(DecodingTask task, EpochGrid grid, NoiseModel noise, Contrasts contrasts) : IDecoder
 {
     private const int Folds = 4;

@@ -26,7 +26,8 @@ internal sealed class TrainingSignal
         covered = CoveredSteps();
         if (covered.Count == 0)
         {
-            throw new InputException($"{runs[0].Eeg.Name}: no training epoch holds any signal. The EEG is flat, or the windows lie outside it.");
+            throw new InputException(
+                $"{runs[0].Eeg.Name}: no training epoch holds any signal. The EEG is flat, or the windows lie outside it.");
         }
 
         Noise = NoiseModel.Fit(count => Histories(count, NoiseModel.HistorySteps(grid.Channels)), grid.Channels);

@@ -4,7 +4,8 @@ using BciEdge.Core.Signal;
 namespace BciEdge.Core.Decoding.Evoked.Reference;
 
 /// <summary>The two plain decoders that ours is measured against: a linear classifier on the binned epoch.</summary>
-internal sealed class BinnedDecoder(DecodingTask task, Func<SignalFormat, EpochWindow, BinnedEpochs> cutter, bool scalesChannels, Contrasts contrasts)
+internal sealed class BinnedDecoder(
+    DecodingTask task, Func<SignalFormat, EpochWindow, BinnedEpochs> cutter, bool scalesChannels, Contrasts contrasts)
     : IDecoder
 {
     // The covariance of more features would take minutes to invert, and more epochs than anyone records to estimate.
@@ -17,7 +18,8 @@ internal sealed class BinnedDecoder(DecodingTask task, Func<SignalFormat, EpochW
         int features = BinnedEpochs.Plain(EvokedLimits.CheckFormat(task, runs), task.Window).Length;
         if (features > MostLdaFeatures)
         {
-            throw new InputException($"erp-lda takes at most {MostLdaFeatures} features, not {features}. Use fewer channels or a shorter window.");
+            throw new InputException(
+                $"erp-lda takes at most {MostLdaFeatures} features, not {features}. Use fewer channels or a shorter window.");
         }
 
         (List<double[]> rows, List<int> classes) = Collect(task, runs, BinnedEpochs.Plain);
@@ -35,7 +37,8 @@ internal sealed class BinnedDecoder(DecodingTask task, Func<SignalFormat, EpochW
         rows.ForEach(row => EbisawaSvm.ScaleChannels(row, channels));
         return new BinnedDecoder(task, BinnedEpochs.Ebisawa, scalesChannels: true, new Contrasts(task.Classes.Count, positive =>
         {
-            int[] pair = [.. Enumerable.Range(0, rows.Count).Where(index => classes[index] == positive || classes[index] == EvokedLimits.ReferenceClass)];
+            int[] pair = [.. Enumerable.Range(0, rows.Count)
+                .Where(index => classes[index] == positive || classes[index] == EvokedLimits.ReferenceClass)];
             return EbisawaSvm.Fit(Array.ConvertAll(pair, index => rows[index]), Array.ConvertAll(pair, index => classes[index] == positive));
         }));
     }

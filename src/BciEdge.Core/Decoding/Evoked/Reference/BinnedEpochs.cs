@@ -26,7 +26,8 @@ public sealed class BinnedEpochs
         this.format = format;
         this.limitMicrovolts = limitMicrovolts;
         requested = window;
-        Window = baselineSeconds > 0 && window is { FromSeconds: < 0, ToSeconds: >= 2 * BinSeconds } ? window with { FromSeconds = 0 } : window;
+        Window =
+            baselineSeconds > 0 && window is { FromSeconds: < 0, ToSeconds: >= 2 * BinSeconds } ? window with { FromSeconds = 0 } : window;
         Bins = Math.Max(1, (int)Math.Round(Window.Seconds / BinSeconds));
         baselineSamples = format.Samples(baselineSeconds);
         spikes = new SpikeRemover(format.ChannelCount, format.MicrovoltsPerCount);
