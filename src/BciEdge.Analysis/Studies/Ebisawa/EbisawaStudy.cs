@@ -83,12 +83,16 @@ public static class EbisawaStudy
     private static ReportPart Choices(AveragingTrial[] people)
     {
         int directions = people.Max(person => person.Listener.DirectionCount);
-        return directions < 2
-            ? new Paragraph("The events name no directions, as target:0 and other:3 would, so the choice among directions cannot be scored.")
-            : Curve(people, $"One of {directions} directions", 1.0 / directions, (curve, repeats) => curve.Choice(repeats)) with
-            {
-                Caption = "Each choice takes consecutive epochs of every direction, and picks the direction that scores highest.",
-            };
+        if (directions < 2)
+        {
+            return new Paragraph("The events name no directions, as target:0 and other:3 would, so no choice among them can be scored.");
+        }
+
+        LinePlot plot = Curve(people, $"One of {directions} directions", 1.0 / directions, (curve, repeats) => curve.Choice(repeats)) with
+        {
+            Caption = "Each choice takes consecutive epochs of every direction, and picks the direction that scores highest.",
+        };
+        return plot;
     }
 
     private static LinePlot Curve(AveragingTrial[] people, string title, double chance, Func<AveragingCurve, int, double> accuracy)
