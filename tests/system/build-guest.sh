@@ -56,7 +56,12 @@ make_initrd() {
 busybox mount -t devtmpfs dev /dev
 for module in nfit nd_pmem crc32c_generic ext4; do busybox modprobe $module; done
 until [ -b /dev/pmem0 ] && [ -b /dev/pmem1 ]; do busybox sleep 0.1; done
-busybox mount -t ext4 /dev/pmem0 /root
+# The two disks come up in either order.
+for disk in /dev/pmem0 /dev/pmem1; do
+  busybox mount -t ext4 $disk /root
+  if [ -d /root/etc ]; then break; fi
+  busybox umount /root
+done
 exec busybox switch_root /root /sbin/init
 INIT
   chmod +x initrd.tmp/init
@@ -84,7 +89,7 @@ Before=sysinit.target
 [Service]
 Type=oneshot
 RemainAfterExit=yes
-ExecStart=/bin/mount -o ro /dev/pmem1 /mnt
+ExecStart=/bin/mount -o ro -L share /mnt
 ExecStart=/bin/sh /mnt/guest-boot.sh
 StandardOutput=journal+console
 UNIT

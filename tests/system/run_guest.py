@@ -40,7 +40,7 @@ def make_share(package, work):
     # A calibration takes minutes in real time, so the guest starts from one made here in virtual time.
     run(work / "90.1/usr/bin/bciedge", "simulate", "--config", work / "share/guest.toml", "--paradigm", "taps", "--patient", "strong",
         "--questions", 1, "--storage", work / "share/storage")
-    run("/sbin/mke2fs", "-q", "-t", "ext4", "-d", work / "share", work / "share.img", "128M")
+    run("/sbin/mke2fs", "-q", "-t", "ext4", "-L", "share", "-d", work / "share", work / "share.img", "128M")
 
 
 def disk(work, name):

@@ -45,15 +45,16 @@ public static class DeviceChecks
     {
         yield return Finding.Warning("service", silence ?? "It gave no status.", "Run 'systemctl start bciedge', then see 'journalctl -u bciedge'.");
         yield return Amplifier(settings.Amplifier);
-        yield return settings.Audio.Device == SoundOutputs.None ? NoSound() : Sound(settings.Audio.Device);
         if (settings.Audio.Device != SoundOutputs.None)
         {
+            yield return Sound(settings.Audio.Device);
             yield return Attempt("voice", "Install espeak-ng.", () => new EspeakVoice(settings.Patient.Language).Speak("1"), "espeak-ng speaks.");
         }
 
         if (settings.Tactile.Wiring == TactileWiring.Pca9685)
         {
-            yield return Attempt("stimulator", Fixes.For("stimulator"), () => TouchOutputs.Lower(settings.Tactile, null, new()), "The PCA9685 answers.");
+            yield return Attempt(
+                "stimulator", Fixes.For("stimulator"), () => TouchOutputs.Lower(settings.Tactile, null, new()), "The PCA9685 answers.");
         }
 
         if (settings.Output.Serial.Port is { } port && !File.Exists(port))
@@ -72,12 +73,13 @@ public static class DeviceChecks
                 : Finding.Ok("amplifier", detail);
     }
 
-    internal static Finding NoSound()
+    internal static Finding NoSound(Func<IReadOnlyList<string>> list)
     {
         try
         {
-            string devices = string.Join(", ", SoundOutputs.List().Select(name => $"'{name}'").DefaultIfEmpty("none"));
-            return Finding.Warning("audio", $"audio.device is \"none\", so nothing is heard. Devices: {devices}.", "Set audio.device to one of them.");
+            string devices = string.Join(", ", list().Select(name => $"'{name}'").DefaultIfEmpty("none"));
+            return Finding.Warning(
+                "audio", $"audio.device is \"none\", so nothing is heard. Devices: {devices}.", "Set audio.device to one of them.");
         }
         catch (DeviceException error)
         {
@@ -118,7 +120,8 @@ public static class DeviceChecks
 
         AmplifierStatus status = amplifier.Status;
         return !status.IsStreaming ? Finding.Failed("amplifier", status.Problem ?? "It sends no samples.", Fixes.For("amplifier"))
-            : status.Warning is { } warning ? Finding.Warning("amplifier", warning, "Plug the dongle in again, so that the package's udev rule applies.")
+            : status.Warning is { } warning
+                ? Finding.Warning("amplifier", warning, "Plug the dongle in again, so that the package's udev rule applies.")
             : Stream(amplifier.Clock.RateHz, amplifier.Format.SampleRateHz, status.Samples, status.LostSamples);
     }
 
@@ -136,7 +139,9 @@ public static class DeviceChecks
         double rateHz = AudioFrame.PerSecond / (sound.TimeOf(frame + 1) - sound.TimeOf(frame));
         long glitches = sound.Glitches - before;
         string detail = $"Playing at {rateHz:0} Hz; {glitches} underflows in {ListenSeconds} s.";
-        return sound.Problem is not null || glitches > 0 ? Finding.Failed("audio", sound.Problem ?? detail, Fixes.For("audio")) : Finding.Ok("audio", detail);
+        return sound.Problem is not null || glitches > 0
+            ? Finding.Failed("audio", sound.Problem ?? detail, Fixes.For("audio"))
+            : Finding.Ok("audio", detail);
     }
 
     private static Finding Attempt(string check, string fix, Action attempt, string success)

@@ -2,6 +2,7 @@ using BciEdge.Appliance.Configuration;
 using BciEdge.Appliance.Control;
 using BciEdge.Core;
 using BciEdge.Devices;
+using BciEdge.Devices.Audio;
 
 namespace BciEdge.Appliance.Diagnostics;
 
@@ -40,6 +41,9 @@ public sealed class Doctor
     /// <summary>Null unless the service answers.</summary>
     public StatusReport? Status { get; }
 
+    /// <summary>Listing probes the machine's sound servers, which tests must not do.</summary>
+    internal Func<IReadOnlyList<string>> ListSoundDevices { get; init; } = SoundOutputs.List;
+
     /// <summary>Some checks take seconds, so each finding is given as it is made.</summary>
     public IEnumerable<Finding> Examine()
     {
@@ -57,7 +61,17 @@ public sealed class Doctor
     private IEnumerable<Finding> Examine(Settings settings, BoardChecks board)
     {
         IEnumerable<Finding> devices = Status is { } status ? ServiceChecks.Of(status, settings) : DeviceChecks.Of(settings, silence);
-        foreach (Finding finding in devices.Concat(PinChecks.Of(settings, isRunning: Status is not null)))
+        foreach (Finding finding in devices)
+        {
+            yield return finding;
+        }
+
+        if (settings.Audio.Device == SoundOutputs.None)
+        {
+            yield return DeviceChecks.NoSound(ListSoundDevices);
+        }
+
+        foreach (Finding finding in PinChecks.Of(settings, isRunning: Status is not null))
         {
             yield return finding;
         }

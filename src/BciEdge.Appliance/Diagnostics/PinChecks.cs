@@ -46,7 +46,8 @@ internal static class PinChecks
     {
         PinMap map = settings.Gpio.PinsOn(label, settings.Tactile.Wiring);
         IReadOnlyList<(string Job, int Line)> uses = map.Uses(settings.Tactile.Wiring);
-        List<Finding> findings = [.. map.Clashes(settings.Tactile.Wiring).Select(clash => Finding.Failed(Check, clash, "Change one of them in [gpio]."))];
+        List<Finding> findings =
+            [.. map.Clashes(settings.Tactile.Wiring).Select(clash => Finding.Failed(Check, clash, "Change one of them in [gpio]."))];
         foreach ((string job, int line) in uses)
         {
             string? obstacle = line >= lineCount ? $"the chip has only {lineCount} lines"
@@ -65,7 +66,8 @@ internal static class PinChecks
 
         if (map.Heartbeat is null)
         {
-            findings.Add(Finding.Warning(Check, "Without a heartbeat line, a hang can leave a contact closed.", "Wire the enable and set gpio.heartbeat."));
+            findings.Add(Finding.Warning(
+                Check, "Without a heartbeat line, a hang can leave a contact closed.", "Wire the enable and set gpio.heartbeat."));
         }
 
         return findings.Count > 0 ? findings : [Finding.Ok(Check, $"{uses.Count} lines in use, and no clash.")];

@@ -16,14 +16,17 @@ internal static class ServiceChecks
             .. status.Warnings.Select(warning => Trouble(warning, Verdict.Warning)),
         ];
         AmplifierReport amplifier = status.Amplifier;
-        Finding[] otherwise =
+        List<Finding> otherwise =
         [
             Finding.Ok("service", $"Version {status.Version} is running, in the state {status.State}."),
-            DeviceChecks.Stream(amplifier.MeasuredRate, AmplifierKinds.Get(settings.Amplifier.Kind).SampleRateHz, amplifier.Samples, amplifier.LostSamples),
-            settings.Audio.Device == SoundOutputs.None
-                ? DeviceChecks.NoSound()
-                : Finding.Ok("audio", "It plays and keeps time. Stop the service to count underflows."),
+            DeviceChecks.Stream(
+                amplifier.MeasuredRate, AmplifierKinds.Get(settings.Amplifier.Kind).SampleRateHz, amplifier.Samples, amplifier.LostSamples),
         ];
+        if (settings.Audio.Device != SoundOutputs.None)
+        {
+            otherwise.Add(Finding.Ok("audio", "It plays and keeps time. Stop the service to count underflows."));
+        }
+
         return otherwise.Where(finding => troubles.All(trouble => trouble.Check != finding.Check)).Concat(troubles);
     }
 

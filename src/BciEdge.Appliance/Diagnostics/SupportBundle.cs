@@ -39,7 +39,8 @@ public static class SupportBundle
 
     private static string[] Describe(Settings settings) =>
     [
-        $"amplifier: {settings.Amplifier.Kind} on {settings.Amplifier.Port}, gain {settings.Amplifier.Gain}, {settings.Amplifier.Channels.Count} channels",
+        $"amplifier: {settings.Amplifier.Kind} on {settings.Amplifier.Port}, gain {settings.Amplifier.Gain}",
+        $"eeg: {settings.Amplifier.Channels.Count} channels",
         $"audio: {settings.Audio.Device} at {settings.Audio.VolumeDb} dB, in {settings.Patient.Language}",
         $"gpio: {settings.Gpio.Chip}, tactile wiring {settings.Tactile.Wiring}",
         $"paradigm: {settings.Paradigm?.ToString() ?? "as assessed"}, decoder {settings.Paradigms.Decoder ?? "as usual"}",

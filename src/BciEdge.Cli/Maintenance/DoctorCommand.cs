@@ -59,7 +59,8 @@ internal static class DoctorCommand
 
     private static string? CheckNew(string? path) =>
         path is null ? null
-        : path == "" || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? throw new InputException($"'{path}' is not in a folder that exists.")
+        : path == "" || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
+            ? throw new InputException($"'{path}' is not in a folder that exists.")
         : Path.Exists(path) ? throw new InputException($"{path} exists. Name a new file for the bundle.")
         : path;
 

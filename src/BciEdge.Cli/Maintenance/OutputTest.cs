@@ -69,7 +69,8 @@ internal sealed class OutputTest
         }
 
         test.Serve(LookSeconds / 2);
-        foreach (TestedOutput output in outputs is [] ? Enum.GetValues<TestedOutput>().Except([TestedOutput.Call, TestedOutput.Button]) : outputs.Distinct())
+        IEnumerable<TestedOutput> usual = Enum.GetValues<TestedOutput>().Except([TestedOutput.Call, TestedOutput.Button]);
+        foreach (TestedOutput output in outputs is [] ? usual : outputs.Distinct())
         {
             yield return output switch
             {

@@ -10,7 +10,7 @@ internal static class OutputsOffCommand
     public static Command Create()
     {
         Option<string> config = CommonOptions.Config();
-        var command = new Command("outputs-off", "Open every contact, lower every pin and release the keys, after the service has stopped.") { config };
+        var command = new Command("outputs-off", "Open the contacts, lower the pins and release the keys of a stopped service.") { config };
         command.SetAction(parsed =>
         {
             IReadOnlyList<string> failures = ForcedOff.Apply(ForcedOff.ReadSettings(parsed.GetValue(config)!, Complain), GpioChips.Open);

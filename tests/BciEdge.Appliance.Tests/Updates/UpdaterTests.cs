@@ -1,3 +1,5 @@
+using System.Text.Json;
+using BciEdge.Appliance.Control;
 using BciEdge.Appliance.Updates;
 using BciEdge.Core.Timing;
 
@@ -118,6 +120,24 @@ public sealed class UpdaterTests : IDisposable
     [InlineData("[]")]
     [InlineData("{\"state\": 3}")]
     public void Output_that_is_no_status_is_no_sign_of_health(string output) => Assert.Null(ServiceHealth.Parse("run", output));
+
+    [Fact]
+    public void The_service_s_own_status_is_understood_and_electrodes_are_not_held_against_it()
+    {
+        StatusReport status = JsonSerializer.Deserialize("{}", ControlJson.Default.StatusReport)! with
+        {
+            State = "fault",
+            Amplifier = JsonSerializer.Deserialize("{}", ControlJson.Default.AmplifierReport)! with { Streaming = true },
+            Busy = true,
+            Faults = ["electrodes: few", "audio: none"],
+            Warnings = ["serial: gone", "recording: slow"],
+        };
+
+        ServiceHealth health = ServiceHealth.Parse("run", JsonSerializer.Serialize(status, ControlJson.Default.StatusReport))!;
+
+        Assert.Equal((true, false, true), (health.Busy, health.Calibrated, health.Streaming));
+        Assert.Equal(["audio: none", "serial: gone"], health.Faults);
+    }
 
     private UpdateJob Resume() => new Updater(store, box, box, _ => { }).Resume(store.Pending!);
 
