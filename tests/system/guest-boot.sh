@@ -12,4 +12,4 @@ printf pinctrl-rp1 > $chip/header/label
 echo 1 > $chip/live
 
 systemd-run --quiet --no-block --unit=checks -p After=multi-user.target -p StandardOutput=file:/dev/ttyS1 \
-  -p ExecStopPost='/bin/systemctl poweroff' python3 -B -u /mnt/guest_checks.py
+  -p ExecStopPost='/bin/systemctl --no-block start poweroff.target' python3 -B -u /mnt/guest_checks.py
