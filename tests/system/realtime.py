@@ -57,7 +57,7 @@ def swapped_ears(rig):
     rig.swapped = True
     report, choices = ask_undisturbed(rig, "left")
     rig.swapped = False
-    check(rig, choices == ["B"] or (not choices and report.get("reason") not in (None, "audio", "no-signal")),
+    check(rig, choices == ["B"] or (not choices and report.get("reason") in ("timeout", "inattentive")),
           "swapped ears swap or stop the choice", summary(report, choices))
 
 
@@ -78,7 +78,7 @@ def unplugging(rig):
 
 
 def underflow(rig):
-    report, choices = rig.ask("left", meanwhile=lambda: rig.freeze(0.25))
+    report, choices = rig.ask("left", meanwhile=lambda: rig.freeze(0.35))
     check(rig, not choices and report.get("reason") == "audio", "an audio underflow voids the question", summary(report, choices))
 
 

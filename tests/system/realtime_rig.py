@@ -18,7 +18,7 @@ from pathlib import Path
 SETTINGS = """
 [amplifier]
 kind = "cyton"
-port = "{folder}/cyton"
+port = "{folder}/{port}"
 [audio]
 device = "bci"
 [output.serial]
@@ -42,6 +42,12 @@ def wait_for(condition, seconds, what):
     return value
 
 
+def hurry(task):
+    """What stands in for hardware must keep time on a busy machine. Threads that the task starts later inherit this."""
+    with contextlib.suppress(PermissionError):
+        os.sched_setscheduler(task, os.SCHED_RR, os.sched_param(2))
+
+
 def stop(process):
     process.terminate()
     try:
@@ -53,6 +59,8 @@ def stop(process):
 
 class Rig(contextlib.ExitStack):
     """box -> PortAudio -> null sink -> parec -> patient -> Cyton on a pty -> box -> serial lines on a second pty."""
+
+    amplifier_port = "cyton"
 
     def __init__(self, binary, paradigm, clock_error):
         super().__init__()
@@ -70,9 +78,11 @@ class Rig(contextlib.ExitStack):
         self._start_sound_server()
         capture = self._spawn(["parec", "-d", "bci.monitor", "--format=float32le", "--rate=48000", "--channels=2",
                                "--latency-msec=10", "--raw"], stdout=subprocess.PIPE)
+        # A deeper buffer than a card's, because the sound server's client thread in the box has no real-time priority.
+        self.environment["PULSE_LATENCY_MSEC"] = "150"
         threading.Thread(target=self._relay, args=[capture.stdout], daemon=True).start()
         self.plug()
-        self.config.write_text(SETTINGS.format(folder=self.folder, serial=self._open_serial()))
+        self.config.write_text(SETTINGS.format(folder=self.folder, port=self.amplifier_port, serial=self._open_serial()))
         self.box = self._spawn([self.binary, "run", "--config", self.config])
         self.wait_until_healthy(60)
 
@@ -152,6 +162,8 @@ class Rig(contextlib.ExitStack):
         with open(self.folder / "log.txt", "a") as log:
             process = subprocess.Popen(arguments, env=self.environment, bufsize=0, **{"stdout": log, "stderr": log, **streams})
         self.callback(stop, process)
+        if arguments[1] != "run":
+            hurry(process.pid)
         return process
 
     def _start_sound_server(self):
@@ -164,6 +176,7 @@ class Rig(contextlib.ExitStack):
 
     def _relay(self, capture):
         """Passes whole frames on to the patient, with the ears exchanged on request."""
+        hurry(0)
         held = b""
         while chunk := capture.read(65536):
             held += chunk

@@ -18,6 +18,7 @@ internal sealed class SoundFeed(IClock clock)
     private long silenceBefore = -1;
     private long position;
     private long glitches;
+    private HostTime runsDry;
     private double filledAt = double.NegativeInfinity;
 
     public FrameClock Clock { get; } = new();
@@ -58,12 +59,15 @@ internal sealed class SoundFeed(IClock clock)
     public void Fill(Span<float> stereo, double delaySeconds, bool underflowed)
     {
         HostTime now = clock.Now;
+
+        // Not every driver flags an underflow, but a callback that comes after all the queued sound has played proves one.
+        underflowed |= Clock.IsSettled && now > runsDry;
         if (underflowed)
         {
             Clock.Slip();
         }
 
-        double delay = delaySeconds is >= 0 and < LongestPlausibleDelaySeconds ? delaySeconds : PortAudioStream.LatencySeconds;
+        double delay = delaySeconds is > 0 and < LongestPlausibleDelaySeconds ? delaySeconds : PortAudioStream.LatencySeconds;
         if (!Clock.Observe(mixer.Position, now + delay) || underflowed)
         {
             CountGlitch();
@@ -71,6 +75,7 @@ internal sealed class SoundFeed(IClock clock)
 
         TakeOrders();
         mixer.Render(stereo);
+        runsDry = now + Math.Max(delay, PortAudioStream.LatencySeconds) + (stereo.Length / 2.0 / AudioFrame.PerSecond);
         Volatile.Write(ref position, mixer.Position.Index);
         Volatile.Write(ref filledAt, now.Seconds);
     }

@@ -51,6 +51,18 @@ public sealed class SoundCardTests : IDisposable
     }
 
     [Fact]
+    public void A_pause_longer_than_the_buffer_is_a_glitch_at_once_though_the_driver_says_nothing()
+    {
+        driver.IsPlugged = false;
+        driver.Run(0.1);
+        driver.IsPlugged = true;
+
+        driver.Run(0.01);
+
+        Assert.Equal(1, card.Glitches);
+    }
+
+    [Fact]
     public void Silence_drops_earlier_sounds_and_spares_later_ones()
     {
         AudioFrame start = card.EarliestStart;
