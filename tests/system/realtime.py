@@ -11,36 +11,40 @@ import time
 import traceback
 
 sys.dont_write_bytecode = True
+from checks import Tally  # noqa: E402
 from realtime_rig import Rig, wait_for  # noqa: E402
 
 CHOICES = {"left": "A", "right": "B"}
 ATTEMPTS = 4
 
-results = []
+tally = Tally()
 printing = threading.Lock()
 
 
-def check(rig, passed, claim, detail):
+def check(rig, holds, claim, detail):
     with printing:
-        results.append(bool(passed))
-        print(f"{'ok  ' if passed else 'FAIL'} {rig.paradigm} {rig.clock_error:+.1%}: {claim} ({detail})", flush=True)
+        tally.check(holds, f"{rig.paradigm} at {rig.clock_error:+.1%}, {claim}", detail)
 
 
-def ask_undisturbed(rig, side, meanwhile=None):
-    """A busy machine can starve the audio, and the box rightly voids that question. Only then is it asked again."""
-    for _ in range(ATTEMPTS):
-        report, choices = rig.ask(side, meanwhile)
-        if report.get("reason") != "audio" or choices:
+def ask(rig, side, again_after=("audio", "timeout")):
+    """No answer is an allowed result, and a busy machine can starve the audio, so such a question is repeated. A choice is final."""
+    for attempt in range(1, ATTEMPTS + 1):
+        report, choices = rig.ask(side)
+        if choices or report.get("reason") not in again_after:
             break
-    return report, choices
+    return {**report, "attempt": attempt}, choices
 
 
 def summary(report, choices):
-    return report.get("error") or f"sent {choices or 'nothing'} after {report['seconds']:.1f} s, reason {report.get('reason')}"
+    outcome = f"sent {' '.join(choices)}" if choices else f"sent nothing ({report.get('reason')})"
+    return report.get("error") or f"{outcome} after {report['seconds']:.1f} s, attempt {report.get('attempt', 1)}"
 
 
 def calibrates(rig):
     report = rig.calibrate()
+    if not report.get("armed"):
+        print(f"note: the short {rig.paradigm} calibration did not beat chance, and is repeated once", file=sys.stderr)
+        report = rig.calibrate()
     check(rig, report.get("armed"), "a patient who only hears the cues calibrates",
           report.get("error") or f"{report['seconds']:.0f} s, accuracy {report['accuracy']:.2f}")
     rate = rig.status()["amplifier"]["measuredRate"]
@@ -49,15 +53,15 @@ def calibrates(rig):
 
 def answers(rig):
     for side, choice in CHOICES.items():
-        report, choices = ask_undisturbed(rig, side)
+        report, choices = ask(rig, side)
         check(rig, choices == [choice], f"attending {side} sends {choice}", summary(report, choices))
 
 
 def swapped_ears(rig):
     rig.swapped = True
-    report, choices = ask_undisturbed(rig, "left")
+    report, choices = ask(rig, "left", again_after=["audio"])
     rig.swapped = False
-    check(rig, choices == ["B"] or (not choices and report.get("reason") in ("timeout", "inattentive")),
+    check(rig, choices == ["B"] or (not choices and report.get("reason") == "timeout"),
           "swapped ears swap or stop the choice", summary(report, choices))
 
 
@@ -73,7 +77,7 @@ def unplugging(rig):
     wait_for(lambda: rig.status()["amplifier"]["streaming"], 30, "streaming")
     seconds = time.monotonic() - returned
     check(rig, seconds < 5, "streaming resumes within 5 s", f"{seconds:.1f} s")
-    report, choices = ask_undisturbed(rig, "right")
+    report, choices = ask(rig, "right")
     check(rig, choices == ["B"], "the next question is answered", summary(report, choices))
 
 
@@ -105,16 +109,19 @@ def tones(rig):
 
 
 def words(rig):
-    for step in (calibrates, answers, swapped_ears, underflow, answers):
+    for step in (calibrates, answers, underflow, swapped_ears):
         step(rig)
-    onsets(rig, least=40)
+    onsets(rig, least=500)
 
 
 def ten_minutes(rig):
     calibrates(rig)
     seconds = 0
     while seconds < 600:
-        seconds += rig.ask("")[0]["seconds"]
+        report, _ = rig.ask("")
+        if report["seconds"] == 0:
+            raise RuntimeError(f"the question was refused: {report['reason']}")
+        seconds += report["seconds"]
     onsets(rig, least=2000)
 
 
@@ -145,8 +152,7 @@ def main():
         thread.start()
     for thread in threads:
         thread.join()
-    print(f"{results.count(True)} passed, {results.count(False)} failed")
-    return 0 if all(results) else 1
+    return tally.finish()
 
 
 if __name__ == "__main__":

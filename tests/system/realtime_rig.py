@@ -26,6 +26,11 @@ port = "{serial}"
 [storage]
 directory = "{folder}/box"
 record = "always"
+[calibration]
+minutes = 3.5
+trial_seconds = 10.3
+[decision]
+limit_seconds = 30
 [standby]
 enabled = false
 """
