@@ -54,7 +54,7 @@ internal sealed record Scenario(Settings Settings, SimulatedPatient Patient, int
                 ParadigmName.Alpha => amplifier with
                 {
                     Kind = "cyton-daisy",
-                    Channels = ["Fp1", "Fp2", "F7", "F8", "C3", "C4", "T5", "P3", "Pz", "P4", "T6", "PO7", "PO8", "O1", "Oz", "O2"],
+                    Channels = ["Fp1", "F7", "F8", "P7", "P3", "Pz", "P4", "P8", "PO7", "PO3", "POz", "PO4", "PO8", "O1", "Oz", "O2"],
                 },
                 ParadigmName.Tags or ParadigmName.Taps => amplifier with { Channels = ["Fz", "Cz", "Pz", "C3", "C4", "T3", "T4", "Oz"] },
                 _ => amplifier,

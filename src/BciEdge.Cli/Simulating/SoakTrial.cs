@@ -27,7 +27,7 @@ internal sealed record SoakResults(
 }
 
 /// <summary>Days of use with everything recorded: questions, calls, standby and daily checks, under random faults.</summary>
-internal sealed class SoakTrial
+internal sealed class SoakTrial : IDisposable
 {
     private const int Footprints = 7;
     private const double MeanSecondsBetweenEvents = 600;
@@ -55,13 +55,22 @@ internal sealed class SoakTrial
         DirectoryInfo folder = Directory.CreateTempSubdirectory("bciedge");
         try
         {
-            return new SoakTrial(cohort.ScenarioOf(0), folder.FullName).Run(hours, cohort.Done);
+            SoakResults results;
+            using (var trial = new SoakTrial(cohort.ScenarioOf(0), folder.FullName))
+            {
+                results = trial.Run(hours, cohort.Done);
+            }
+
+            // The log is complete only once the box has stopped.
+            return results with { Decisions = folder.GetFiles("questions.jsonl*").SelectMany(log => File.ReadLines(log.FullName)).Count(IsDecision) };
         }
         finally
         {
             folder.Delete(recursive: true);
         }
     }
+
+    public void Dispose() => _box.Dispose();
 
     private static Footprint Measure(double hours)
     {
@@ -80,24 +89,19 @@ internal sealed class SoakTrial
     private SoakResults Run(double hours, Action<double> done)
     {
         var footprints = new List<Footprint>();
-        using (_box)
+        _box.Calibrate();
+        while (footprints.Count < Footprints)
         {
-            _box.Calibrate();
-            while (footprints.Count < Footprints)
+            _box.Run(-MeanSecondsBetweenEvents * Math.Log(1 - _random.NextDouble()));
+            Use();
+            if (_box.Seconds >= hours * 3600 * (footprints.Count + 1) / Footprints)
             {
-                _box.Run(-MeanSecondsBetweenEvents * Math.Log(1 - _random.NextDouble()));
-                Use();
-                if (_box.Seconds >= hours * 3600 * (footprints.Count + 1) / Footprints)
-                {
-                    footprints.Add(Measure(_box.Seconds / 3600));
-                    done(footprints.Count / (double)Footprints);
-                }
+                footprints.Add(Measure(_box.Seconds / 3600));
+                done(footprints.Count / (double)Footprints);
             }
         }
 
-        string log = _box.Settings.Storage.QuestionLog;
-        int decisions = new[] { log + ".1", log }.Where(File.Exists).SelectMany(File.ReadLines).Count(IsDecision);
-        return new SoakResults(_box.Seconds / 3600, _faults, _unrecovered, _questions, decisions, _box.Panel.Closures, _serialChoices, _unintended, footprints);
+        return new SoakResults(_box.Seconds / 3600, _faults, _unrecovered, _questions, Decisions: 0, _box.Panel.Closures, _serialChoices, _unintended, footprints);
     }
 
     private void Use()
