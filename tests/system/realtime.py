@@ -12,7 +12,7 @@ import traceback
 
 sys.dont_write_bytecode = True
 from checks import Tally  # noqa: E402
-from realtime_rig import Rig, wait_for  # noqa: E402
+from realtime_rig import Rig, hurry, wait_for  # noqa: E402
 
 CHOICES = {"left": "A", "right": "B"}
 ATTEMPTS = 4
@@ -140,9 +140,8 @@ def main():
     parser.add_argument("binary", nargs="?", default="out/bciedge")
     parser.add_argument("--long", action="store_true", help="compare onsets over ten minutes of words at each sign of clock error")
     options = parser.parse_args()
-    try:
-        os.nice(-15)
-    except PermissionError:
+    hurry(0, 1)
+    if os.sched_getscheduler(0) != os.SCHED_RR:
         print("note: running at normal priority, so other work on this machine may void questions", file=sys.stderr)
 
     plan = [(ten_minutes, "words", 0.005), (ten_minutes, "words", -0.005)] if options.long else [(tones, "assr", 0.005), (words, "words", -0.005)]

@@ -47,10 +47,10 @@ def wait_for(condition, seconds, what):
     return value
 
 
-def hurry(task):
-    """What stands in for hardware must keep time on a busy machine. Threads that the task starts later inherit this."""
+def hurry(task, priority=2):
+    """Keeps other work on the machine from starving a task, where that is permitted. Threads that it starts later inherit this."""
     with contextlib.suppress(PermissionError):
-        os.sched_setscheduler(task, os.SCHED_RR, os.sched_param(2))
+        os.sched_setscheduler(task, os.SCHED_RR, os.sched_param(priority))
 
 
 def stop(process):
@@ -83,7 +83,7 @@ class Rig(contextlib.ExitStack):
         self._start_sound_server()
         capture = self._spawn(["parec", "-d", "bci.monitor", "--format=float32le", "--rate=48000", "--channels=2",
                                "--latency-msec=10", "--raw"], stdout=subprocess.PIPE)
-        # A deeper buffer than a card's, because the sound server's client thread in the box has no real-time priority.
+        # A deeper buffer than a card's, since this one is a chain of threads.
         self.environment["PULSE_LATENCY_MSEC"] = "150"
         threading.Thread(target=self._relay, args=[capture.stdout], daemon=True).start()
         self.plug()
@@ -167,13 +167,14 @@ class Rig(contextlib.ExitStack):
         with open(self.folder / "log.txt", "a") as log:
             process = subprocess.Popen(arguments, env=self.environment, bufsize=0, **{"stdout": log, "stderr": log, **streams})
         self.callback(stop, process)
-        if arguments[1] != "run":
-            hurry(process.pid)
+        # What stands in for hardware outranks the box.
+        hurry(process.pid, 1 if arguments[1] == "run" else 2)
         return process
 
     def _start_sound_server(self):
         (self.folder / ".asoundrc").write_text('pcm.bci { type pulse; device bci; hint { show on; description "bci" } }\n')
         self._spawn(["pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm=yes",
+                     "--high-priority=no", "--realtime=no",
                      "-L", f"module-native-protocol-unix socket={self.folder}/pulse.sock auth-anonymous=1",
                      "-L", "module-null-sink sink_name=bci rate=48000 channels=2 format=float32le norewinds=1"])
         wait_for(lambda: b"bci" in subprocess.run(["pactl", "list", "short", "sinks"], env=self.environment, capture_output=True).stdout,
