@@ -16,8 +16,15 @@ for package; do
   [ "$(sha256sum < "$package" | cut -c 1-64)" = "$(cut -c 1-64 "$package.sha256")" ] || refuse "$package does not match its .sha256"
 done
 
+read_list() {
+  case $(od -An -tx1 -N2 "$list") in
+    *'ff fe' | *'fe ff') iconv -f UTF-16 -t UTF-8 "$list" ;;
+    *) cat "$list" ;;
+  esac
+}
+
 # One [user@]host a line. Comments, blank lines, a byte-order mark and any line ending are allowed.
-hosts=$(tr '\r' '\n' < "$list" | sed "1s/^$(printf '\357\273\277')//; s/#.*//; s/^[[:space:]]*//; s/[[:space:]]*\$//; /^\$/d")
+hosts=$(read_list | tr '\r' '\n' | sed "1s/^$(printf '\357\273\277')//; s/#.*//; s/^[[:space:]]*//; s/[[:space:]]*\$//; /^\$/d")
 [ -n "$hosts" ] || refuse "$list names no host"
 if bad=$(printf '%s\n' "$hosts" | LC_ALL=C grep -a -m 1 -v '^[A-Za-z0-9_][A-Za-z0-9_.@:-]*$'); then
   refuse "$list: '$bad' is not a host"

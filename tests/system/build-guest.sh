@@ -70,6 +70,14 @@ INIT
   rm -rf initrd.tmp
 }
 
+# Debian 12 has only libgpiod 1. The current Raspberry Pi OS has only libgpiod 2, which takes another driver.
+fetch_libgpiod2() {
+  rm -rf trixie.tmp
+  mmdebstrap --quiet --variant=extract --include=libgpiod3 trixie trixie.tmp
+  cp -L trixie.tmp/usr/lib/x86_64-linux-gnu/libgpiod.so.3 .
+  rm -rf trixie.tmp
+}
+
 make_root() {
   [ -d root ] || {
     rm -rf root.tmp
@@ -101,4 +109,5 @@ UNIT
 }
 
 [ -d kernel ] || fetch_kernel
+[ -f libgpiod.so.3 ] || fetch_libgpiod2
 [ -n "$(find . -maxdepth 1 -name root.img -newer "$script")" ] || { make_initrd; make_root; }

@@ -1,10 +1,11 @@
 """First boot: the package as it comes, then set up as a technician would."""
 import json
 import shutil
+import subprocess
 import time
 from pathlib import Path
 
-from guest_board import SETTINGS, status, unit
+from guest_board import A, B, BUTTON, SETTINGS, TACTILE, edges, pull, pulses, rate, status, unit
 from report import run, wait_for
 
 
@@ -61,11 +62,35 @@ def the_box_is_set_up_for_a_virtual_patient():
     return found["gpio"]["detail"]
 
 
+def the_lines_and_the_button_work_through_libgpiod_2_as_well():
+    folder = Path("/usr/lib/x86_64-linux-gnu")
+    older, newer = (folder / "libgpiod.so.2").resolve(), shutil.copy("/mnt/libgpiod.so.3", folder)
+    hidden = shutil.move(older, "/root")
+    settings = Path("/root/lines.toml")
+    settings.write_text('[gpio]\nchip = "auto"\n[tactile]\nwiring = "gpio"\n')
+    try:
+        assert "libgpiod 2" in doctor("--config", settings)["gpio"]["detail"]
+        with edges() as seen:
+            test = subprocess.Popen(["bciedge", "doctor", "--config", settings, "--test-outputs", "b", "tactile", "button"],
+                                    stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+            prompt = test.stderr.readline()
+            time.sleep(1)
+            pull(BUTTON, False)
+            assert test.wait() == 0, (prompt, test.stdout.read(), test.stderr.read())
+    finally:
+        pull(BUTTON, True)
+        shutil.move(hidden, older)
+        Path(newer).unlink()
+    assert len(pulses(seen[B])) == 1 and not seen[A]
+    assert [round(rate(seen[line])) for line in TACTILE] == list(range(20, 36, 2))
+
+
 CHECKS = [
     the_package_installs_with_no_dotnet_and_no_network,
     a_missing_amplifier_is_a_state_and_not_a_restart_loop,
     doctor_finds_a_file_that_the_service_cannot_write,
     sound_and_speech_work_inside_the_units_sandbox,
+    the_lines_and_the_button_work_through_libgpiod_2_as_well,
     the_demo_runs_from_the_installed_package,
     the_box_is_set_up_for_a_virtual_patient,
 ]

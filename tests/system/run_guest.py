@@ -30,9 +30,10 @@ def variant(package, work, version, script=None):
     (work / "share" / f"{name}.sha256").write_text(run("sha256sum", name, cwd=work / "share"))
 
 
-def make_share(package, work):
+def make_share(guest, package, work):
     shutil.copytree(Path(__file__).parent, work / "share")
     shutil.copy(package, work / "share/first.deb")
+    shutil.copy(guest / "libgpiod.so.3", work / "share")
     variant(package, work, "90.1")
     variant(package, work, "90.2", "exit 1")
     variant(package, work, "90.3", "exec sleep 1000")
@@ -77,7 +78,7 @@ def boot(guest, work, number):
 def main(guest, package):
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
-        make_share(package, work)
+        make_share(guest, package, work)
         run("cp", "--sparse=always", guest / "root.img", work / "root.img")
         lines = []
         for number in (1, 2, 3):

@@ -3,9 +3,6 @@ namespace BciEdge.Appliance.Updates;
 /// <summary>The machine, as an update acts on it.</summary>
 public interface IUpdateHost
 {
-    /// <summary>True if the service is stopped on purpose rather than failing.</summary>
-    bool IsStopped { get; }
-
     /// <summary>Throws <see cref="IOException"/> if dpkg fails. On return the files are on disk.</summary>
     void Install(string package);
 

@@ -7,7 +7,8 @@ public sealed class SystemdHost : IUpdateHost
 {
     private const string Service = "bciedge.service";
 
-    public bool IsStopped => Property(Service, "ActiveState") == "inactive";
+    /// <summary>On purpose, rather than failing.</summary>
+    public static bool IsStopped => Property(Service, "ActiveState") == "inactive";
 
     public static string Property(string unit, string name) => Tool.Run("systemctl", ["show", "--value", "-p", name, unit]).Output.Trim();
 

@@ -62,7 +62,7 @@ public sealed class UpdateLauncher(UpdateStore store)
         Directory.CreateDirectory(store.Folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         using FileStream onlyOne = Lock();
         Stage(package, installed);
-        store.Save(new UpdateJob(version, package.Version, waitSeconds));
+        store.Save(new UpdateJob(version, package.Version, waitSeconds) { LeaveStopped = SystemdHost.IsStopped });
         Tool.Run("systemctl", ["restart", Unit]).OutputOrThrow();
         progress($"Updating {version} to {package.Version}. This goes on even if the connection drops.");
         return Follow(progress);

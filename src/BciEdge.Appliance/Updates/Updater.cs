@@ -16,7 +16,10 @@ public sealed class Updater(UpdateStore store, IUpdateHost host, IClock clock, A
     {
         job = job.Phase switch
         {
-            UpdatePhase.Waiting => Update(job),
+            UpdatePhase.Waiting when job.Message == "" => Update(job),
+
+            // After a reboot there is no running service to compare with, and nobody is watching.
+            UpdatePhase.Waiting => Enter(job, UpdatePhase.Abandoned, "The update was cut short while it waited. Nothing was changed."),
             UpdatePhase.Installing or UpdatePhase.RollingBack => RollBack(job, "the update was cut short"),
             _ => job,
         };
@@ -46,7 +49,7 @@ public sealed class Updater(UpdateStore store, IUpdateHost host, IClock clock, A
             host.Pause(PollSeconds);
         }
 
-        job = Enter(job with { LeaveStopped = host.IsStopped }, UpdatePhase.Installing, $"Installing {job.To}.");
+        job = Enter(job, UpdatePhase.Installing, $"Installing {job.To}.");
         try
         {
             host.Stop();

@@ -86,6 +86,7 @@ public sealed class UpdaterTests : IDisposable
     public void A_service_that_was_stopped_is_left_stopped()
     {
         box.Stop();
+        store.Save(store.Pending! with { LeaveStopped = true });
         Assert.Equal((UpdatePhase.Updated, "new", null), (Resume().Phase, box.Installed, box.Running));
     }
 
@@ -102,6 +103,15 @@ public sealed class UpdaterTests : IDisposable
         Assert.Throws<OperationCanceledException>(Resume);
 
         Assert.Equal((UpdatePhase.RolledBack, "old"), (Resume().Phase, box.Running));
+    }
+
+    [Fact]
+    public void A_power_cut_while_it_waits_changes_nothing()
+    {
+        box.Old = seconds => seconds < 5 ? Well with { Busy = true } : throw new OperationCanceledException("power cut");
+        Assert.Throws<OperationCanceledException>(Resume);
+
+        Assert.Equal((UpdatePhase.Abandoned, "old", null), (Resume().Phase, box.Running, box.FirstStop));
     }
 
     [Fact]
@@ -160,8 +170,6 @@ public sealed class UpdaterTests : IDisposable
         public HostTime? FirstStop { get; private set; }
 
         public HostTime Now { get; private set; }
-
-        public bool IsStopped => Running is null;
 
         public void Install(string package)
         {
