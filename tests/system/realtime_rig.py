@@ -173,12 +173,13 @@ class Rig(contextlib.ExitStack):
 
     def _start_sound_server(self):
         (self.folder / ".asoundrc").write_text('pcm.bci { type pulse; device bci; hint { show on; description "bci" } }\n')
-        self._spawn(["pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm=yes",
-                     "--high-priority=no", "--realtime=no",
-                     "-L", f"module-native-protocol-unix socket={self.folder}/pulse.sock auth-anonymous=1",
-                     "-L", "module-null-sink sink_name=bci rate=48000 channels=2 format=float32le norewinds=1"])
+        server = self._spawn([
+            "pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm=yes",
+            "-L", f"module-native-protocol-unix socket={self.folder}/pulse.sock auth-anonymous=1",
+            "-L", "module-null-sink sink_name=bci rate=48000 channels=2 format=float32le norewinds=1"])
         wait_for(lambda: b"bci" in subprocess.run(["pactl", "list", "short", "sinks"], env=self.environment, capture_output=True).stdout,
                  30, "the sound server")
+        hurry(server.pid)  # It gives up its priority as it starts.
 
     def _relay(self, capture):
         """Passes whole frames on to the patient, with the ears exchanged on request."""
