@@ -48,7 +48,8 @@ public static class SoundBank
         return seconds is >= ShortestWordSeconds and <= LongestWordSeconds
             ? Clips.OneEar(StimulusKind.Word, option, TimeCompressor.Fit(word, WordSeconds))
             : throw new InputException(
-                $"{wav ?? $"'{text}'"}: it sounds for {seconds:0.00} s. Use one short word, {ShortestWordSeconds} to {LongestWordSeconds} s long.");
+                $"{wav ?? $"'{text}'"}: it sounds for {seconds:0.00} s. "
+                + $"Use one short word, {ShortestWordSeconds} to {LongestWordSeconds} s long.");
     }
 
     private static float[] Recorded(string path)
@@ -65,6 +66,7 @@ public static class SoundBank
         Waveform filter = WavReader.Read(path);
         return filter is { Channels.Count: 2, Seconds: >= 0.0005 and <= LongestFilterSeconds }
             ? filter
-            : throw new InputException($"{path}: an impulse response must be stereo, left ear first, and 0.5 ms to {LongestFilterSeconds} s long.");
+            : throw new InputException(
+                $"{path}: an impulse response must be stereo, left ear first, and 0.5 ms to {LongestFilterSeconds} s long.");
     }
 }

@@ -17,7 +17,8 @@ internal static class ListenCommand
     public static Command Create()
     {
         var link = new Option<string>("--link") { Description = "Where to keep a symbolic link to the emulated Cyton's port.", Required = true };
-        var paradigm = new Option<string>("--paradigm") { Description = "What to listen for.", Required = true }.AcceptOnlyFromAmong("assr", "words");
+        var paradigm = new Option<string>("--paradigm") { Description = "What to listen for.", Required = true }
+            .AcceptOnlyFromAmong("assr", "words");
         var patient = new Option<string>("--patient") { Description = "How strongly attention shows.", DefaultValueFactory = _ => "typical" }
             .AcceptOnlyFromAmong("typical", "weak", "strong");
         var attend = new Option<string>("--attend") { Description = "A file, read at each trial without a cue, that says 'left' or 'right'." };
@@ -48,7 +49,8 @@ internal static class ListenCommand
                 () => Intent(parsed.GetValue(attend)),
                 (ear, onset) => Console.WriteLine($"word {(ear == 0 ? "left" : "right")} {onset.Index:0.00}"));
             var options = new AmplifierOptions(cyton.Name, parsed.GetRequiredValue(link), cyton.DefaultChannels);
-            using var server = new EmulatorServer(options, scalp, LineFaults.Typical with { ClockError = error }, parsed.GetValue(seed), options.Port);
+            LineFaults line = LineFaults.Typical with { ClockError = error };
+            using var server = new EmulatorServer(options, scalp, line, parsed.GetValue(seed), options.Port);
             Serve(server, scalp);
         });
         return command;
@@ -58,7 +60,8 @@ internal static class ListenCommand
     {
         Console.Error.WriteLine($"A simulated patient is listening, with a Cyton on {server.Port}, until the audio ends.");
         using var stop = new CancellationTokenSource();
-        Task hearing = Task.Factory.StartNew(() => scalp.Listen(Console.OpenStandardInput(), MonotonicClock.Instance), TaskCreationOptions.LongRunning);
+        Task hearing = Task.Factory.StartNew(
+            () => scalp.Listen(Console.OpenStandardInput(), MonotonicClock.Instance), TaskCreationOptions.LongRunning);
         Task stopping = hearing.ContinueWith(_ => stop.Cancel(), TaskScheduler.Default);
         server.Run(stop.Token);
         Task.WaitAll(hearing, stopping);

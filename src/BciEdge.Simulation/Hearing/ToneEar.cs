@@ -2,7 +2,7 @@ using BciEdge.Core.Stimuli;
 
 namespace BciEdge.Simulation.Hearing;
 
-/// <summary>Follows a modulated tone by the centre of each swell, and reports it anew after every one, so that no error of phase builds up.</summary>
+/// <summary>Follows a modulated tone by the centre of each swell, and reports it anew each time, so no error of phase builds up.</summary>
 internal sealed class ToneEar : IEar
 {
     /// <summary>A swell is over when its power is down to this share of its peak.</summary>
