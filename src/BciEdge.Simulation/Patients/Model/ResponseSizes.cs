@@ -6,7 +6,7 @@ namespace BciEdge.Simulation.Patients.Model;
 /// </summary>
 internal sealed record ResponseSizes(double Tone, double Vibration, double Word, double Direction, double Tap, double AlphaShift)
 {
-    private static readonly ResponseSizes Typical = new(Tone: 0.645, Vibration: 0.67, Word: 5.5, Direction: 8.0, Tap: 5.4, AlphaShift: 0.33);
+    private static readonly ResponseSizes Typical = new(Tone: 0.645, Vibration: 0.73, Word: 6.2, Direction: 8.0, Tap: 5.4, AlphaShift: 0.33);
 
     public static ResponseSizes Of(PatientKind kind, Random random)
     {
