@@ -51,10 +51,10 @@ internal static class ParadigmSection
         }
 
         IReadOnlyList<int> all = ParadigmOptions.AllDirectionsDegrees;
-        bool isPair = options.DirectionsDegrees.Count == 2 && options.DirectionsDegrees.Intersect(all).Count() == 2;
+        bool isPair = options.DirectionsDegrees is [var a, var b] && a < b && options.DirectionsDegrees.Intersect(all).Count() == 2;
         if (!isPair && !options.DirectionsDegrees.SequenceEqual(all))
         {
-            throw toml.Error(Directions, $"must be [{string.Join(", ", all)}], or two of those for A and B");
+            throw toml.Error(Directions, $"must be [{string.Join(", ", all)}], or two of those with the more leftward first");
         }
 
         if (settings.Paradigm is { } name && options.Decoder is { } decoder && Decoders.Named(decoder).Family != Paradigm.FamilyOf(name))

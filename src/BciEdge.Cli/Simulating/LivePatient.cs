@@ -1,7 +1,6 @@
 using BciEdge.Appliance;
 using BciEdge.Appliance.Configuration;
 using BciEdge.Appliance.Control;
-using BciEdge.Core.Paradigms;
 using BciEdge.Devices.Amplifiers;
 using BciEdge.Devices.Linux;
 using BciEdge.Simulation.Bedside;
@@ -23,7 +22,7 @@ internal sealed class LivePatient
         _character = character;
         AmplifierOptions options = settings.Amplifier;
         _patient = new VirtualPatient(Scenario.KindOf(character), options.Channels, AmplifierKinds.FormatOf(options).SampleRateHz, seed);
-        _user = new VirtualUser(_patient) { Intent = 0 };
+        _user = new VirtualUser(_patient) { Intent = 0, Sources = Scenario.SourcesOf(settings.Paradigm, settings) };
         Amplifier = new EmulatedAmplifier(options, _patient, MonotonicClock.Instance, LineFaults.Typical, seed).Driver;
         Prepare(new Request(RequestKind.Ask));
     }
@@ -56,9 +55,6 @@ internal sealed class LivePatient
         _user.Intent = request.Intend ?? _user.Intent;
         _user.Cooperates = calibrating || _character is not (SimulatedPatient.Passive or SimulatedPatient.Absent);
         _patient.Responds = calibrating || _character != SimulatedPatient.Absent;
-        if ((request.Paradigms is [var asked, ..] ? asked : Settings.Paradigm) is { } name)
-        {
-            _user.Options = Paradigm.Create(name, Settings.Paradigms, Amplifier.Format.SampleRateHz).Plan.Shape().Options;
-        }
+        _user.Sources = request.Paradigms is [var asked, ..] ? Scenario.SourcesOf(asked, Settings) : _user.Sources;
     }
 }

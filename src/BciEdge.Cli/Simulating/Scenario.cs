@@ -39,6 +39,11 @@ internal sealed record Scenario(Settings Settings, SimulatedPatient Patient, int
     /// <summary>The virtual patient understands only the built-in English phrases.</summary>
     public static Settings InEnglish(Settings settings) => settings with { Patient = settings.Patient with { Language = "en", PhraseFile = null } };
 
+    public static IReadOnlyList<int> SourcesOf(ParadigmName? name, Settings settings) =>
+        Paradigm.Create(name ?? ParadigmName.Words, settings.Paradigms, AmplifierKinds.FormatOf(settings.Amplifier).SampleRateHz).Plan is SequencePlan plan
+            ? plan.Sources
+            : [0, 1];
+
     /// <summary>Default settings with the amplifier and montage that suit a paradigm.</summary>
     public static Settings SettingsFor(ParadigmName? paradigm)
     {

@@ -34,7 +34,7 @@ internal sealed class SimulatedBox : IDisposable
         };
         AmplifierOptions amplifier = Settings.Amplifier;
         Patient = new VirtualPatient(scenario.Kind, amplifier.Channels, AmplifierKinds.FormatOf(amplifier).SampleRateHz, scenario.Seed, scenario.Background);
-        User = new VirtualUser(Patient);
+        User = new VirtualUser(Patient) { Sources = Scenario.SourcesOf(Settings.Paradigm, Settings) };
         Amplifier = new EmulatedAmplifier(amplifier, Patient, Clock, scenario.Line, Seeds.Derive(scenario.Seed, 101));
         Card = new VirtualSoundCard(Clock);
         Panel = new VirtualPanel(Clock);
@@ -118,8 +118,6 @@ internal sealed class SimulatedBox : IDisposable
     /// <returns>Null if too little EEG was usable.</returns>
     public CalibrationReport? Calibrate(bool keepAtChance = false)
     {
-        ParadigmName name = Settings.Paradigm ?? ParadigmName.Words;
-        User.Options = Paradigm.Create(name, Settings.Paradigms, Amplifier.Driver.Format.SampleRateHz).Plan.Shape().Options;
         Reply reply = Send(new Request(RequestKind.Calibrate) { KeepAtChance = keepAtChance });
         Patient.Drift();
         TakeOnCharacter();

@@ -10,7 +10,7 @@ internal sealed class OrderBet : EvidenceModel
 {
     // Someone who only hears still responds differently to different sounds, so each sound's scores are centred. The bet
     // compounds any error in that centre; the margin covers its standard error, and a share of it for drift since calibration.
-    private const double MarginStandardErrors = 1.0;
+    private const double MarginStandardErrors = 0.6;
     private const double MarginShareOfBias = 0.15;
 
     private readonly double[] _centres;

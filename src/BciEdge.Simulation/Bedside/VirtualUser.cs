@@ -14,8 +14,10 @@ public sealed class VirtualUser(VirtualPatient patient)
     /// <summary>False for someone who hears and feels everything but attends to nothing.</summary>
     public bool Cooperates { get; set; } = true;
 
-    /// <summary>How many options the paradigm has.</summary>
-    public int Options { get; set; } = 2;
+    /// <summary>Which word, direction or finger stands for each option, as the box's explanation would have shown.</summary>
+    public IReadOnlyList<int> Sources { get; set; } = [0, 1];
+
+    public int Options => Sources.Count;
 
     /// <summary>The answer to the next question; null to give none.</summary>
     public int? Intent { get; set; }
@@ -31,7 +33,7 @@ public sealed class VirtualUser(VirtualPatient patient)
         set
         {
             field = value;
-            patient.Attending = value && Cooperates ? Say(yes: true) : null;
+            Attend(value ? Say(yes: true) : null);
         }
     }
 
@@ -52,13 +54,15 @@ public sealed class VirtualUser(VirtualPatient patient)
             _ when Between(text, "Up to ", "?") is { } pivot => Say(Rank(NextSymbol()) <= Rank(pivot)),
             _ => FollowSpelling(text),
         };
-        patient.Attending = Cooperates ? choice : null;
+        Attend(choice);
     }
 
     private static string? Between(string text, string start, string end) =>
         text.StartsWith(start, StringComparison.Ordinal) && text.EndsWith(end, StringComparison.Ordinal) ? text[start.Length..^end.Length] : null;
 
     private static int Rank(string symbol) => symbol switch { "space" => 0, "delete" => 27, "done" => 28, _ => symbol[0] - 'A' + 1 };
+
+    private void Attend(int? option) => patient.Attending = Cooperates && option < Options ? Sources[option.Value] : null;
 
     /// <summary>With six directions, straight left and straight right.</summary>
     private int Say(bool yes) => yes ? Options / 4 : Options - 1 - (Options / 4);

@@ -147,7 +147,7 @@ public sealed class WholeDayTests
     }
 
     [Fact]
-    public void A_sweep_chooses_tactile_rates_near_the_patients_best()
+    public void A_sweep_chooses_a_tactile_rate_near_the_patients_best()
     {
         Settings tags = Scenario.SettingsFor(ParadigmName.Tags);
         using var ward = new Ward(tags with
@@ -156,7 +156,9 @@ public sealed class WholeDayTests
             Paradigms = new ParadigmOptions { Senses = Senses.Touch, TouchRatesHz = [17, 31] },
             Calibration = new CalibrationSettings(SweepTouch: true),
         });
-        Assert.All(ward.Sim.Calibrate()!.Responses, response => Assert.Equal(ward.Sim.Patient.BestTactileHz, response.RateHz, tolerance: 5));
+
+        // The pair is ranked by signal over noise, and noise falls with frequency, so only one need be at the peak.
+        Assert.InRange(ward.Sim.Calibrate()!.Responses.Min(response => Math.Abs(response.RateHz - ward.Sim.Patient.BestTactileHz)), 0, 2.5);
     }
 
     private static void ChooseAsCarer(Ward ward, string choice)
