@@ -3,6 +3,7 @@
 
 import argparse
 import bisect
+import math
 import os
 import statistics
 import sys
@@ -86,8 +87,8 @@ def underflow(rig):
     check(rig, not choices and report.get("reason") == "audio", "an audio underflow voids the question", summary(report, choices))
 
 
-def onsets(rig, least):
-    recorded, heard = rig.recorded(), rig.heard()
+def onsets(rig, least, before=math.inf):
+    recorded, heard = [epoch for epoch in rig.recorded() if epoch[1] < before], rig.heard()
     by_option = [[sample for option, sample in heard if option == ear] for ear in (0, 1)]
 
     def errors(offset, epochs):
@@ -109,9 +110,11 @@ def tones(rig):
 
 
 def words(rig):
-    for step in (calibrates, answers, underflow, swapped_ears):
+    for step in (calibrates, underflow, answers):
         step(rig)
-    onsets(rig, least=500)
+    last_unswapped = rig.heard()[-1][1]
+    swapped_ears(rig)
+    onsets(rig, least=500, before=last_unswapped)
 
 
 def ten_minutes(rig):

@@ -120,7 +120,7 @@ class Rig(contextlib.ExitStack):
     def wait_until_healthy(self, seconds):
         def healthy():
             status = self.status()
-            return "error" not in status and status["amplifier"]["streaming"] and not status["faults"] and not status["busy"]
+            return status.get("state") in ("ready", "uncalibrated") and not status["faults"]
 
         wait_for(healthy, seconds, "the box to be ready")
 
