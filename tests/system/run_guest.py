@@ -12,7 +12,7 @@ from pathlib import Path
 
 from report import run
 
-BOOT_LIMIT_SECONDS = 2400
+BOOT_LIMIT_SECONDS = 5400
 
 
 def variant(package, work, version, script=None):
@@ -57,7 +57,8 @@ def boot(guest, work, number):
         "-nic", "none", "-display", "none", "-monitor", "none", "-no-reboot",
         "-serial", f"file:{work}/console.log", "-serial", "stdio",
         "-kernel", next(guest.glob("kernel/boot/vmlinuz-*")), "-initrd", guest / "initrd",
-        "-append", f"console=ttyS0 quiet panic=-1 mitigations=off cryptomgr.notests bench.boot={number}",
+        # Without random addresses qemu can reuse its translation of a program from one run to the next.
+        "-append", f"console=ttyS0 quiet panic=-1 norandmaps mitigations=off cryptomgr.notests bench.boot={number}",
     ], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True, errors="replace")
     limit = threading.Timer(BOOT_LIMIT_SECONDS, qemu.kill)
     limit.start()
