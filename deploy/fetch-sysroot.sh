@@ -1,6 +1,5 @@
 #!/bin/sh
-# Unpacks Debian 11's arm64 C library (glibc 2.31, as on JetPack 5) and OpenSSL into FOLDER, to link and test against.
-# The system's apt state is not touched.
+# Unpacks Debian 11's arm64 C library (glibc 2.31, as on JetPack 5) into FOLDER, to link against. The system's apt state is not touched.
 set -eu
 [ $# -eq 1 ] || { echo "usage: fetch-sysroot.sh FOLDER" >&2; exit 2; }
 mkdir -p "$(dirname "$1")"
@@ -17,7 +16,7 @@ private_apt() {
 
 fetch_from() {
   echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $1 bullseye main" > "$work/sources.list"
-  private_apt update && (cd "$work" && private_apt download libc6 libc6-dev libgcc-10-dev libgcc-s1 libssl1.1)
+  private_apt update && (cd "$work" && private_apt download libc6 libc6-dev libgcc-10-dev libgcc-s1)
 }
 
 # Old releases move to the archive in the end.

@@ -79,7 +79,7 @@ def fixed_point_coherence_is_bit_identical_on_arm64():
 @check
 def arm64_decides_as_x64_does():
     def questions(binary, *options):
-        return json.loads(run(*binary, "simulate", "--patient", "typical", "--questions", 20, "--seed", 1, "--json", *options))
+        return json.loads(run(*binary, "simulate", "--patient", "strong", "--questions", 20, "--seed", 1, "--json", *options))
 
     counts = []
     for options in (

@@ -46,7 +46,7 @@ public sealed record PackageFile(string Path, string Version, string Sha256)
         };
     }
 
-    /// <summary>By coreutils, so that going back works even where OpenSSL, which .NET's hashes load, is broken.</summary>
+    /// <summary>By coreutils: .NET's own hashes would make the binary depend on one version of OpenSSL or another.</summary>
     public static string DigestOf(string path) => Tool.Run("sha256sum", ["--zero", "--", path]).OutputOrThrow()[..DigestLength];
 
     private static string ReadDigest(string package)
