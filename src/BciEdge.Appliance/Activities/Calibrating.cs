@@ -87,6 +87,7 @@ internal sealed class Calibrating(Bedside box)
     {
         StimulusPlan plan = session.Paradigm.Plan;
         int total = TrialsIn(plan, Settings);
+        bool mayExtend = Settings.Minutes is null;
         for (int blocks = 1, looks = 1; ; blocks++)
         {
             foreach (int? cue in CueSchedule.Block(plan.Shape(), box.Parts.Random))
@@ -100,7 +101,13 @@ internal sealed class Calibrating(Bedside box)
             {
                 looks = 1 + (session.Trials.Count * 3 / total);
                 bool isLast = session.Trials.Count >= total;
-                if (await box.Loop.Offload(() => session.Fit(mustSucceed: isLast)) is { } fitted && (isLast || fitted.Quality.IsGoodEnough))
+                Calibration? fitted = await box.Loop.Offload(() => session.Fit(mustSucceed: isLast));
+                if (isLast && mayExtend && fitted!.Quality.IsPromising)
+                {
+                    // Half as long again costs the patient less than starting over.
+                    (total, looks, mayExtend) = (total * 3 / 2, 3, false);
+                }
+                else if (fitted is not null && (isLast || fitted.Quality.IsGoodEnough))
                 {
                     return fitted;
                 }

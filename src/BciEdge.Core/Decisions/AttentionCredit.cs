@@ -6,8 +6,8 @@ namespace BciEdge.Core.Decisions;
 /// </summary>
 public sealed class AttentionCredit
 {
-    private const double Largest = 1.5;
-    private const double Fee = 0.15;
+    private const double Largest = 2;
+    private const double Fee = 0.3;
 
     private double? _credit;
 

@@ -11,6 +11,9 @@ public sealed record CalibrationQuality(IReadOnlyList<TrialResult> Trials, doubl
 {
     public bool IsBetterThanChance => PValue < 0.01;
 
+    /// <summary>Not shown yet, but likely to be with more trials.</summary>
+    public bool IsPromising => !IsBetterThanChance && PValue < 0.1;
+
     /// <summary>More trials would cost the patient more time than they could save.</summary>
     public bool IsGoodEnough => PValue < 0.002 && ExpectedSeconds <= 10;
 

@@ -36,8 +36,10 @@ internal sealed class OrderBet : EvidenceModel
         double bias = Enumerable.Range(0, options).Max(option => Math.Abs(Contrast.Of(_centres, option, options))) / _deviation;
         _margin = (MarginStandardErrors * contrastPerEpoch / Math.Sqrt(ignored.Min(scores => scores.Length))) + (MarginShareOfBias * bias);
         _slope = Math.Clamp(Separation * contrastPerEpoch, 0.01, Clip);
-        _stake = Math.Max(_slope - _margin, 0.01);
-        GrowthPerStep = Math.Pow(_stake / contrastPerEpoch, 2) / 2;
+        GrowthPerStep = Math.Pow(Math.Max(_slope - _margin, 0.01) / contrastPerEpoch, 2) / 2;
+
+        // The final decoder has learnt from a quarter more trials than the folds', and so does a little better than they measured.
+        _stake = Math.Max((1.08 * _slope) - _margin, 0.01);
     }
 
     public override void Add(ReadOnlySpan<double> scores, Span<double> logLikelihood, Span<double> logWealth)

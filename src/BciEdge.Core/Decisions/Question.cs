@@ -7,7 +7,7 @@ namespace BciEdge.Core.Decisions;
 public sealed class Question : StepReader
 {
     private const double GuardedPosterior = 0.99;
-    private const double FastPosterior = 0.96;
+    private const double FastPosterior = 0.955;
 
     // Odds of about ten to one that nobody is attending.
     private const double GiveUpLogWealth = -2.3;

@@ -28,7 +28,12 @@ internal sealed class Ward : IDisposable
 
     public Ward Calibrated()
     {
-        Assert.True(Sim.Calibrate() is { Armed: true });
+        if (Sim.Calibrate() is not { Armed: true })
+        {
+            Dispose();
+            Assert.Fail("The calibration did not arm the outputs.");
+        }
+
         return this;
     }
 
