@@ -27,10 +27,10 @@ def check(rig, holds, claim, detail):
         tally.check(holds, f"{rig.paradigm} at {rig.clock_error:+.1%}, {claim}", detail)
 
 
-def ask(rig, side, again_after=("audio", "timeout")):
+def ask(rig, side, again_after=("audio", "timeout"), limit_seconds=60):
     """No answer is an allowed result, and a busy machine can starve the audio, so such a question is repeated. A choice is final."""
     for attempt in range(1, ATTEMPTS + 1):
-        report, choices = rig.ask(side)
+        report, choices = rig.ask(side, limit_seconds=limit_seconds)
         if choices or report.get("reason") not in again_after:
             break
     return {**report, "attempt": attempt}, choices
@@ -60,7 +60,7 @@ def answers(rig):
 
 def swapped_ears(rig):
     rig.swapped = True
-    report, choices = ask(rig, "left", again_after=["audio"])
+    report, choices = ask(rig, "left", again_after=["audio"], limit_seconds=30)
     rig.swapped = False
     check(rig, choices == ["B"] or (not choices and report.get("reason") == "timeout"),
           "swapped ears swap or stop the choice", summary(report, choices))

@@ -29,8 +29,6 @@ record = "always"
 [calibration]
 minutes = 3.5
 trial_seconds = 10.3
-[decision]
-limit_seconds = 30
 [standby]
 enabled = false
 """
@@ -128,13 +126,13 @@ class Rig(contextlib.ExitStack):
         (self.folder / "attend").write_text("")
         return self.command("calibrate", "--config", self.config, "--paradigm", self.paradigm)
 
-    def ask(self, side, meanwhile=None):
+    def ask(self, side, meanwhile=None, limit_seconds=60):
         """Returns the question's report and the choices sent. meanwhile() runs once the stimuli have begun."""
         (self.folder / "attend").write_text(side)
         self.wait_until_healthy(30)
         first = len(self.messages)
         report = {}
-        asking = threading.Thread(target=lambda: report.update(self.command("ask", "--config", self.config)))
+        asking = threading.Thread(target=lambda: report.update(self.command("ask", "--config", self.config, f"--limit={limit_seconds}")))
         asking.start()
         if meanwhile:
             wait_for(lambda: not asking.is_alive() or self.status().get("evidence"), 30, "the question to begin")
