@@ -102,6 +102,10 @@ def onsets(rig, least, before=math.inf):
     worst = max(map(abs, errors(offset, recorded)))
     check(rig, len(recorded) >= least and worst <= 1, "recorded onsets lie within one sample of a constant offset from those heard",
           f"{len(recorded)} words over {(recorded[-1][1] - recorded[0][1]) / 250:.0f} s, worst {worst:.2f} samples, offset {offset:.1f}")
+    strays = [onset for (_, onset), error in zip(recorded, errors(offset, recorded)) if abs(error) > 1]
+    for name, all_words in [("recorded", recorded), ("heard", heard)] if strays else []:
+        near = [(option, round(sample, 1)) for option, sample in all_words if abs(sample - strays[0]) < 400]
+        print(f"note: {len(strays)} strays, the first at sample {strays[0]:.1f}; {name} near it: {near}", file=sys.stderr)
 
 
 def tones(rig):
