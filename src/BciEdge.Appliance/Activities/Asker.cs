@@ -109,6 +109,8 @@ internal sealed class Asker(Bedside box)
     /// <summary>Attention shown earlier says nothing about a later visit.</summary>
     public void ForgetAttention() => _credit.Reset();
 
+    public void TrustAttention() => _credit.Grant();
+
     public QuestionReport Log(string purpose, string prompt, Heard heard, bool sent = false)
     {
         var report = new QuestionReport(

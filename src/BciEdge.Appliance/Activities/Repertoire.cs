@@ -46,6 +46,10 @@ internal sealed class Repertoire
         {
             _asker.ForgetAttention();
         }
+        else if ((previous, cause) is (BoxState.Calibrating or BoxState.Verifying, BoxEvent.Done))
+        {
+            _asker.TrustAttention();
+        }
 
         if (state == BoxState.Checking)
         {

@@ -6,8 +6,11 @@ namespace BciEdge.Core.Decisions;
 /// </summary>
 public sealed class AttentionCredit
 {
-    private const double Largest = 2;
-    private const double Fee = 0.3;
+    private const double Largest = 1.8;
+    private const double Fee = 0.36;
+
+    // Near what a guarded question needs anyway.
+    private const double DeepestDebt = -2.5;
 
     private double? _credit;
 
@@ -16,10 +19,13 @@ public sealed class AttentionCredit
 
     public void Update(Answer answer, double attention) => _credit = answer switch
     {
-        { Option: null } => null,
-        { Mode: DecisionMode.Fast } => Math.Min(Largest, (_credit ?? 0) - Fee + attention),
-        _ => Largest,
+        { Mode: DecisionMode.Fast, Reason: null or NoAnswer.Timeout } when _credit - Fee + attention is > DeepestDebt and var left => Math.Min(Largest, left),
+        { Mode: DecisionMode.Guarded or DecisionMode.Probe, Option: not null } => Largest,
+        _ => null,
     };
+
+    /// <summary>Attention has just been shown some other way, such as by cued trials.</summary>
+    public void Grant() => _credit = Largest;
 
     public void Reset() => _credit = null;
 }

@@ -6,11 +6,17 @@ internal abstract class EvidenceModel
     /// <summary>No single step may count for more than this many standard deviations: beyond it lie artefacts, not attention.</summary>
     protected const double Clip = 3.5;
 
+    /// <summary>The final decoder has learnt from a quarter more trials than the folds' decoders, and does a little better than they measured.</summary>
+    protected const double FinalGain = 1.08;
+
     /// <summary>The attention effect per step, in standard deviations.</summary>
     public double Separation { get; protected init; }
 
     /// <summary>What an attentive patient's log wealth gains per step, on average.</summary>
     public double GrowthPerStep { get; protected init; }
+
+    /// <summary>The part of the safety margin that a fast selection, which can be undone, gets back.</summary>
+    public double FastAllowancePerStep { get; protected init; }
 
     /// <summary>Adds a step to each option's log-likelihood (which option?) and log wealth (is anyone attending?).</summary>
     public abstract void Add(ReadOnlySpan<double> scores, Span<double> logLikelihood, Span<double> logWealth);
@@ -19,5 +25,6 @@ internal abstract class EvidenceModel
     public virtual double Threshold(double level) => -Math.Log(level);
 
     /// <summary>Whether the question's EEG as a whole looks like attention to the option did in calibration.</summary>
-    public virtual bool Resembles(int option, ReadOnlySpan<double> scoreSums, int steps) => true;
+    /// <param name="logOdds">How much likelier that must be than no response at all.</param>
+    public virtual bool Resembles(int option, ReadOnlySpan<double> scoreSums, int steps, double logOdds) => true;
 }

@@ -37,9 +37,7 @@ internal sealed class OrderBet : EvidenceModel
         _margin = (MarginStandardErrors * contrastPerEpoch / Math.Sqrt(ignored.Min(scores => scores.Length))) + (MarginShareOfBias * bias);
         _slope = Math.Clamp(Separation * contrastPerEpoch, 0.01, Clip);
         GrowthPerStep = Math.Pow(Math.Max(_slope - _margin, 0.01) / contrastPerEpoch, 2) / 2;
-
-        // The final decoder has learnt from a quarter more trials than the folds', and so does a little better than they measured.
-        _stake = Math.Max((1.08 * _slope) - _margin, 0.01);
+        _stake = Math.Max((FinalGain * _slope) - _margin, 0.01);
     }
 
     public override void Add(ReadOnlySpan<double> scores, Span<double> logLikelihood, Span<double> logWealth)

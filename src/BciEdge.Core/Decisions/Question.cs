@@ -9,8 +9,9 @@ public sealed class Question : StepReader
     private const double GuardedPosterior = 0.99;
     private const double FastPosterior = 0.955;
 
-    // Odds of about ten to one that nobody is attending.
-    private const double GiveUpLogWealth = -2.3;
+    // Odds of 10 and of 50 to 1 that nobody is attending. The next probe comes in seconds; a lost credit costs a guarded question.
+    private const double ProbeGivesUpAt = -2.3;
+    private const double FastGivesUpAt = -3.9;
 
     private readonly EvidenceModel _model;
     private readonly int _options;
@@ -62,6 +63,7 @@ public sealed class Question : StepReader
         }
 
         Attention = Contrast.LogMeanExp(Rule.Mode == DecisionMode.Probe ? _logWealth.AsSpan(0, _options / 2) : _logWealth);
+        Attention += Rule.Mode == DecisionMode.Fast ? _completeSteps * _model.FastAllowancePerStep : 0;
         _trail[Steps++] = Attention;
 
         int leader = TensorPrimitives.IndexOfMax<double>(_logLikelihood);
@@ -69,7 +71,7 @@ public sealed class Question : StepReader
         {
             Answer = new Answer(Rule.Mode, leader, null, Posterior(leader));
         }
-        else if (Rule.Mode is DecisionMode.Fast or DecisionMode.Probe && Attention + Rule.Credit < GiveUpLogWealth)
+        else if (Rule.Mode == DecisionMode.Fast ? Attention + Rule.Credit < FastGivesUpAt : Rule.Mode == DecisionMode.Probe && Attention < ProbeGivesUpAt)
         {
             Answer = Answer.None(Rule.Mode, NoAnswer.Inattentive);
         }
@@ -84,5 +86,5 @@ public sealed class Question : StepReader
         : Attention >= Threshold
             && Posterior(leader) >= (Rule.Mode == DecisionMode.Fast ? FastPosterior : GuardedPosterior)
             && leader == TensorPrimitives.IndexOfMax<double>(_logWealth)
-            && _model.Resembles(leader, _scoreSums, _completeSteps);
+            && _model.Resembles(leader, _scoreSums, _completeSteps, Threshold + Math.Log(_options));
 }

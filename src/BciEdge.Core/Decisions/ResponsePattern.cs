@@ -9,8 +9,6 @@ namespace BciEdge.Core.Decisions;
 /// </summary>
 internal sealed class ResponsePattern
 {
-    // Odds of 200 to 1 for attention against no response at all.
-    private const double LogOddsAgainstSilence = 5.3;
     private const double StandardErrors = 3.5;
     private const double DriftShareOfResponse = 0.3;
 
@@ -42,13 +40,13 @@ internal sealed class ResponsePattern
         _allowance = [.. _attending.Select(centre => (DriftShareOfResponse * Distance(rest, _silence)) + (0.5 * Distance(centre, rest)))];
     }
 
-    public bool Fits(int option, ReadOnlySpan<double> scoreSums, int steps)
+    public bool Fits(int option, ReadOnlySpan<double> scoreSums, int steps, double logOdds)
     {
         Span<double> mean = stackalloc double[_options];
         Whiten(scoreSums, 1.0 / steps, mean);
         double fromAttention = Distance(mean, _attending[option]);
         double fromSilence = Distance(mean, _silence);
-        return steps * ((fromSilence * fromSilence) - (fromAttention * fromAttention)) / 2 >= LogOddsAgainstSilence
+        return steps * ((fromSilence * fromSilence) - (fromAttention * fromAttention)) / 2 >= logOdds
             && fromAttention <= _allowance[option] + (StandardErrors / Math.Sqrt(steps));
     }
 

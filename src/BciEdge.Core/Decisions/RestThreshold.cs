@@ -9,7 +9,7 @@ namespace BciEdge.Core.Decisions;
 /// </summary>
 internal sealed class RestThreshold : EvidenceModel
 {
-    private const double MarginStandardErrors = 1.3;
+    private const double MarginStandardErrors = 0.8;
     private const double MarginShareOfResponse = 0.15;
 
     // However strong the patient, one odd step must not settle a question.
@@ -42,7 +42,7 @@ internal sealed class RestThreshold : EvidenceModel
         _deviation = Math.Max(rest.Length > options ? rest.RootMeanSquare() : attended.StandardDeviation(), 1e-12);
         double spread = Math.Max(attended.StandardDeviation(), 1e-12);
         Separation = attended.Mean() / spread;
-        _slope = Math.Max(Separation, 0.01) / spread;
+        _slope = FinalGain * Math.Max(Separation, 0.01) / spread;
         if (restSteps.Length < 2)
         {
             // Without no-attention trials there is nothing to guard with, so the wealth never moves.
@@ -52,9 +52,10 @@ internal sealed class RestThreshold : EvidenceModel
         _deviation *= 1 + (1 / Math.Sqrt(2.0 * restSteps.Length));
         double response = silent.Count == 0 ? 0 : _centres.Select((centre, option) => Math.Abs(silent.Average(step => Of(step, option)) - centre)).Max();
         _margin = (MarginStandardErrors * CentreError(resting, restSteps.Length)) + (MarginShareOfResponse * response / _deviation);
-        _stake = Math.Clamp((attended.Mean() / _deviation) - _margin, 0.05, LargestStake);
+        _stake = Math.Clamp((FinalGain * attended.Mean() / _deviation) - _margin, 0.05, LargestStake);
         _inflation = Math.Max(1, Resample(resting, (int)Math.Ceiling(ResampledSeconds / stepSeconds)) / -Math.Log(ResampledLevel));
         _pattern = silent.Count == 0 ? null : new ResponsePattern(trials, silent, options);
+        FastAllowancePerStep = _stake * _margin;
         GrowthPerStep = _stake * _stake / 2 / _inflation;
     }
 
@@ -74,7 +75,8 @@ internal sealed class RestThreshold : EvidenceModel
 
     public override double Threshold(double level) => _inflation * -Math.Log(level);
 
-    public override bool Resembles(int option, ReadOnlySpan<double> scoreSums, int steps) => _pattern?.Fits(option, scoreSums, steps) ?? true;
+    public override bool Resembles(int option, ReadOnlySpan<double> scoreSums, int steps, double logOdds) =>
+        _pattern?.Fits(option, scoreSums, steps, logOdds) ?? true;
 
     private double Of(ReadOnlySpan<double> scores, int option) => Contrast.Of(scores, option, _options);
 

@@ -84,6 +84,8 @@ public sealed class ElectrodeMonitor
         }
     }
 
+    private static float Swing(Span<float> counts) => TensorPrimitives.MaxNumber(counts) - TensorPrimitives.MinNumber(counts);
+
     /// <summary>No amplifier's packets have a checksum, and one corrupted sample must not condemn an electrode.</summary>
     private static void MendSpikes(Span<float> counts, float largestJump)
     {
@@ -99,14 +101,18 @@ public sealed class ElectrodeMonitor
     private ElectrodeState Judge(Span<float> counts)
     {
         double scale = _format.MicrovoltsPerCount;
-        MendSpikes(counts, (float)(SpikeMicrovolts / scale));
+        if (Swing(counts) * scale > SpikeMicrovolts)
+        {
+            MendSpikes(counts, (float)(SpikeMicrovolts / scale));
+        }
+
         float mean = TensorPrimitives.Sum(counts) / _length;
         if (Math.Abs(mean) > RailedShare * _format.FullScaleCounts)
         {
             return ElectrodeState.Railed;
         }
 
-        if ((TensorPrimitives.MaxNumber(counts) - TensorPrimitives.MinNumber(counts)) * scale < FlatMicrovolts)
+        if (Swing(counts) * scale < FlatMicrovolts)
         {
             return ElectrodeState.Flat;
         }

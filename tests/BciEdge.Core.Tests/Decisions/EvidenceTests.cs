@@ -60,7 +60,7 @@ public sealed class EvidenceTests
         Random random = Seeds.Generator(3);
         ScoredTrial[] trials = [.. Trials(random, 2, 0.6, 0).Select(trial => trial with { Steps = [.. trial.Steps.Select(step => step.Append(0).ToArray())] })];
         var model = new RestThreshold(trials, 2, 1.7, [.. Enumerable.Range(0, 200).Select(_ => Step(random, 2, null, 0, 0)).Select(step => new[] { step[0] - 3, step[1] - 6, 0 })]);
-        Assert.Equal(resembles, model.Resembles(0, [4 * left, 4 * right, 0], steps: 4));
+        Assert.Equal(resembles, model.Resembles(0, [4 * left, 4 * right, 0], steps: 4, logOdds: Math.Log(40)));
     }
 
     [Theory]
