@@ -8,7 +8,7 @@ namespace BciEdge.Appliance.Configuration;
 /// <summary>A validated settings file. <c>new Settings()</c> is what an empty file means.</summary>
 public sealed record Settings
 {
-    public AmplifierOptions Amplifier { get; init; } = new("cyton", "/dev/bciedge/cyton", ["Fz", "Cz", "Pz", "T3", "T4", "P3", "P4", "Oz"]);
+    public AmplifierOptions Amplifier { get; init; } = new("cyton", "/dev/bciedge-amplifier", ["Fz", "Cz", "Pz", "T3", "T4", "P3", "P4", "Oz"]);
 
     public AudioSettings Audio { get; init; } = new();
 
