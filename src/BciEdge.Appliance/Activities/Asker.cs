@@ -78,11 +78,11 @@ internal sealed class Asker(Bedside box)
     }
 
     /// <summary>Asks again with a random side meaning "confirm", so that a bias towards one side cannot confirm itself.</summary>
-    public async Task<(Heard Heard, Confirmation Confirmation)> Confirm(string what, double? level = null)
+    public async Task<(Heard Heard, Confirmation Confirmation)> Confirm(string what, double? seconds = null, double? level = null)
     {
         var expected = (Side)box.Parts.Random.Next(2);
         string prompt = box.Guide.Phrases.Text(expected == Side.A ? Phrase.ConfirmLeft : Phrase.ConfirmRight, what);
-        Heard heard = await Listen(prompt, Rule(DecisionMode.Guarded, level: level));
+        Heard heard = await Listen(prompt, Rule(DecisionMode.Guarded, seconds, level));
         return (heard, new Confirmation(expected, heard.Answer));
     }
 

@@ -10,31 +10,38 @@ namespace BciEdge.Appliance.Activities;
 internal sealed class Standby(Bedside box, Asker asker)
 {
     private const double PauseSeconds = 8;
-    private const double LongestProbeSeconds = 120;
+    private const double BreathSeconds = 1;
+    private const double LongestListenSeconds = 120;
     private const float ProbeLoudness = 0.5f;
 
     // A day holds about 3,000 probes, each of which is a chance of a false start.
-    private const double ProbeLevel = 1e-4;
+    private const double ProbeLevel = 2e-4;
+    private const double LoosestLevel = 0.1;
     private const double ConfirmationLevel = 0.03;
 
     public async Task<BoxEvent> Probe(bool announce)
     {
         await box.Guide.Say(announce ? Phrase.Standby : Phrase.StillStandby);
-        while (true)
+        for (double level = ProbeLevel; ;)
         {
-            await box.Loop.Delay(PauseSeconds);
-            Heard heard = await asker.Listen("", asker.Rule(DecisionMode.Probe, LongestProbeSeconds, ProbeLevel), ProbeLoudness);
+            await box.Loop.Delay(level == ProbeLevel ? PauseSeconds : BreathSeconds);
+            Heard heard = await asker.Listen("", asker.Rule(DecisionMode.Probe, LongestListenSeconds, level), ProbeLoudness);
             if (heard.Side == Side.A)
             {
                 asker.Log("probe", "", heard);
                 return BoxEvent.Done;
             }
+
+            // A probe that ran out of time while ahead is the same bet carried on, so the next needs only the evidence still missing.
+            level = heard is { Answer.Reason: NoAnswer.Timeout, Question: { Attention: > 0 } probe }
+                ? Math.Min(LoosestLevel, Math.Pow(level, 1 - (probe.Attention / probe.Threshold)))
+                : ProbeLevel;
         }
     }
 
     public async Task<BoxEvent> Wake()
     {
-        (Heard heard, Confirmation confirmation) = await asker.Confirm(box.Guide.Phrases.Text(Phrase.WakeName), ConfirmationLevel);
+        (Heard heard, Confirmation confirmation) = await asker.Confirm(box.Guide.Phrases.Text(Phrase.WakeName), LongestListenSeconds, ConfirmationLevel);
         asker.Log("wake", box.LastSpoken, heard);
         return heard.Side == confirmation.Expected ? BoxEvent.Done : BoxEvent.Failed;
     }

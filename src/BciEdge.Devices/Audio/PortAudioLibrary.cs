@@ -28,6 +28,7 @@ internal sealed unsafe class PortAudioLibrary : IDisposable
 
             Hush(library, "snd_lib_error_set_handler");
             Hush(library, "jack_set_error_function");
+            AlsaPlugins.LeaveOutHeavy();
             PortAudio.Check(PortAudio.Initialize(), "PortAudio cannot start");
             return new PortAudioLibrary();
         }

@@ -12,7 +12,7 @@ public sealed class WholeDayTests
     [Fact]
     public void A_carer_with_one_button_and_a_patient_with_attention_get_through_a_day()
     {
-        using var ward = new Ward(Scenario.SettingsFor(null), SimulatedPatient.Typical);
+        using var ward = new Ward(Scenario.SettingsFor(null));
         SimulatedBox sim = ward.Sim;
         sim.Patient.SetFault(3, ElectrodeFault.Flat);
         ward.WaitFor("uncalibrated");
