@@ -15,9 +15,9 @@ internal sealed class Standby(Bedside box, Asker asker)
     private const float ProbeLoudness = 0.5f;
 
     // A day holds about 3,000 probes, each of which is a chance of a false start.
-    private const double ProbeLevel = 2e-4;
+    private const double ProbeLevel = 3e-4;
     private const double LoosestLevel = 0.1;
-    private const double ConfirmationLevel = 0.03;
+    private const double ConfirmationLevel = 0.05;
 
     public async Task<BoxEvent> Probe(bool announce)
     {
