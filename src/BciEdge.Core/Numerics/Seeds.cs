@@ -1,12 +1,10 @@
-using MathNet.Numerics.Random;
-
 namespace BciEdge.Core.Numerics;
 
 public static class Seeds
 {
     /// <summary>A generator for one thread that gives the same numbers on every platform.</summary>
     /// <param name="stream">Tells apart the independent generators drawn from one seed.</param>
-    public static Random Generator(int seed, int stream = 0) => new Xoshiro256StarStar(Derive(seed, stream), threadSafe: false);
+    public static Random Generator(int seed, int stream = 0) => new SplitMix(Derive(seed, stream));
 
     /// <summary>A seed that is unrelated to those of neighbouring seeds and streams.</summary>
     public static int Derive(int seed, int stream)
