@@ -8,6 +8,7 @@ import functools
 import math
 import statistics
 import sys
+import tempfile
 from pathlib import Path
 
 sys.dont_write_bytecode = True
@@ -18,12 +19,14 @@ bciedge = Binary(sys.argv[1])
 tally = Tally()
 check = tally.check
 REST = sorted((DATA / "rest").glob("*.edf"))
+METRONOME = "words --config metronome.toml"
 SIDES = ["--class", "left=left", "--class", "right=right"]
 
 
 @functools.cache
 def simulate(options, on_rest=False):
-    return bciedge.json("simulate", *options.split(), "--seed", 2026, *(["--background", *REST] if on_rest else []))
+    words = [Path(__file__).with_name(word) if word.endswith(".toml") else word for word in options.split()]
+    return bciedge.json("simulate", *words, "--seed", 2026, *(["--background", *REST] if on_rest else []))
 
 
 def answered(result):
@@ -66,7 +69,14 @@ def recordings():
 
 
 def forced(options):
-    return simulate(f"--paradigm {options} --patients 20 --questions 2000")
+    return simulate(f"--paradigm {options} --patients 40 --questions 2000")
+
+
+def study(name, keys=1):
+    """The rows of a study's first table, by their leading cells."""
+    with tempfile.TemporaryDirectory() as scratch:
+        rows = bciedge.json("study", name, "--seed", 2026, "--out", scratch)["tables"][0]["rows"]
+    return {tuple(row[:keys]): row[keys:] for row in rows}
 
 
 def patients():
@@ -74,8 +84,10 @@ def patients():
                            ("taps --decoder erp-lda --seconds 10", 0.85), ("tags --decoder hilbert --seconds 5", 0.75),
                            ("tags --senses touch --decoder hilbert --seconds 5", 0.75)):
         check(abs(right(forced(options)) - fixed) <= 0.04, f"{options} is {fixed:.0%} ± 4", f"{right(forced(options)):.1%}")
-    auc = forced("alpha --decoder alpha-a0 --seconds 3")["auc"]
-    check(abs(auc - 0.65) <= 0.04, "alpha-a0 has an AUC of 0.65 ± 0.04", f"{auc:.3f}")
+    check(abs((auc := study("tonin")["A0",][0]) - 0.65) <= 0.04, "A0 has an AUC of 0.65 ± 0.04 on the paper's protocol", f"{auc:.3f}")
+    print(f"     alpha-a0 after the box's shorter calibration: AUC {forced('alpha --decoder alpha-a0 --seconds 3')['auc']:.3f}")
+    single, *_ = row = study("ebisawa", keys=2)["Mean", "erp-svm"]
+    check(abs(single - 0.67) <= 0.04, "erp-svm gets 67% ± 4 of single directions", [round(value, 3) for value in row])
     check(right(best := forced("assr --seconds 10.2")) >= 0.90, "steady beats 82% by 8 points at 10.2 s", f"{right(best):.1%}")
     check((auc := forced("alpha --seconds 3")["auc"]) >= 0.78, "alpha reaches an AUC of 0.78", f"{auc:.3f}")
     for decoder in ("hilbert", "steady"):
@@ -85,21 +97,22 @@ def patients():
 
 def answers():
     def ask(options):
-        return simulate(f"--paradigm {options} --patients 20 --questions 1000")
+        return simulate(f"--paradigm {options} --patients 40 --questions 1000")
 
     words = ask("words")
     check(answered(words) >= 0.8 and right(words) >= 0.99 and words["medianSeconds"] <= 28, "words, guarded: 80% answered, 99% right, 28 s", summary(words))
-    check(right(fast := ask("words --mode fast")) >= 0.95 and fast["bitsPerMinute"] >= 5, "words, fast: 95% right, 5 bit/min", summary(fast))
+    fast = simulate("--paradigm words --mode fast --patients 100 --questions 5000")
+    check(right(fast) >= 0.95 and fast["bitsPerMinute"] >= 5, "words, fast: 95% right, 5 bit/min", summary(fast))
     fast = ask("assr --mode fast")
     check(fast["bitsPerMinuteWithoutPauses"] > 3.16, "assr, fast: over 3.16 bit/min without pauses", f"{fast['bitsPerMinuteWithoutPauses']:.2f}; {summary(fast)}")
-    lapses = simulate("--task lapse --patients 20 --runs 1000")
+    lapses = simulate("--task lapse --patients 100 --runs 3000")
     check(lapses["median"] <= 3 and lapses["atMostTen"] >= 0.99, "after attention stops: a median of 3 selections, 10 in 99%", lapses)
-    for options in ("taps", "directions", "assr", "tags --senses both", "alpha"):
-        print(f"     {options}, guarded: {summary(ask(options))}, {ask(options)['armed']} of 20 armed", flush=True)
+    for options in (METRONOME, "taps", "directions", "assr", "tags --senses both", "alpha"):
+        print(f"     {options}, guarded: {summary(ask(options))}, {ask(options)['armed']} of 40 armed", flush=True)
 
 
 def guard():
-    for options in ("words", "taps", "directions", "assr", "tags --senses touch", "tags --senses both", "alpha"):
+    for options in ("words", METRONOME, "taps", "directions", "assr", "tags --senses touch", "tags --senses both", "alpha"):
         for patient in ("passive", "absent"):
             for confirm, level in (("", 0.05), ("--confirm", 0.005)):
                 result = simulate(f"--paradigm {options} --patient {patient} {confirm} --patients 20 --questions 1000", on_rest=True)
@@ -124,7 +137,7 @@ def bedside():
     check(result["passed"] >= 270 and result["longestSeconds"] < 600, "90% of typical patients pass it, within ten minutes", result)
     result = simulate("--task standby --patient passive --hours 240 --patients 20")
     check(result["triggers"] <= 10 and result["wakes"] <= 1 and result["outputs"] == 0, "240 hours of standby: 10 triggers, 1 wake, no output", result)
-    check((result := simulate("--task wake --runs 60"))["medianSeconds"] <= 120, "waking takes a median of two minutes", result)
+    check((result := simulate("--task wake --runs 100"))["medianSeconds"] <= 120, "waking takes a median of two minutes", result)
     result = bciedge.json("simulate", "--task", "spell", "--text", "tell Maria I am fine", "--runs", 20, "--seed", 2026)
     check(result["lettersPerMinute"] >= 1, "a 20-letter sentence at a letter a minute", result)
 

@@ -73,7 +73,7 @@ internal sealed class Asker(Bedside box)
             (box.Question, box.Eeg.Journal.Question) = (null, 0);
             answer ??= Answer.None(rule.Mode, box.Interruption);
             box.Eeg.Journal.Note(Annotations.Write(answer, number));
-            _credit.Update(answer, question.Attention);
+            _credit.Update(answer, question.Earned);
         }
     }
 

@@ -6,6 +6,7 @@ using BciEdge.Appliance.States;
 using BciEdge.Core;
 using BciEdge.Core.Decisions;
 using BciEdge.Core.Paradigms;
+using BciEdge.Core.Stimuli;
 using BciEdge.Core.Timing;
 using BciEdge.Devices;
 
@@ -16,6 +17,7 @@ internal sealed class Calibrating(Bedside box)
 {
     private const double UsualMinutes = 10;
     private const int FewestBlocks = 3;
+    private const int Looks = 4;
     private const double BlockSeconds = 120;
     private const double BlockSampleSeconds = 10;
     private const double BlockPauseSeconds = 30;
@@ -27,8 +29,10 @@ internal sealed class Calibrating(Bedside box)
 
     public static int TrialsIn(StimulusPlan plan, CalibrationSettings settings)
     {
-        // Six options, or one epoch in six seconds, need longer to give as many examples.
-        double minutes = settings.Minutes ?? (UsualMinutes * (plan.Shape().Options > 2 || plan is CyclePlan ? 2 : 1));
+        // Six options, or one epoch in six seconds, need longer to give as many examples. Words go on to save time in every
+        // later selection: the second ten minutes are worth about an eighth of the bit rate.
+        bool isLong = plan.Shape().Options > 2 || plan is CyclePlan or SequencePlan { Kind: StimulusKind.Word };
+        double minutes = settings.Minutes ?? (UsualMinutes * (isLong ? 2 : 1));
         int block = CueSchedule.Block(plan.Shape(), Random.Shared).Length;
         double trialSeconds = (plan.StepsIn(TrialSeconds(plan, settings)) * plan.StepSeconds()) + Presenter.CueSeconds + Presenter.SampleSeconds;
         return block * Math.Max(FewestBlocks, (int)Math.Round(minutes * 60 / trialSeconds / block));
@@ -96,16 +100,16 @@ internal sealed class Calibrating(Bedside box)
                 session.Add(await box.Presenter.Cued(session.Paradigm, cue, TrialSeconds(plan, Settings)), box.Eeg.Electrodes.Bad);
             }
 
-            // Only three looks, since each is another chance to be fooled.
-            if (blocks >= FewestBlocks && session.Trials.Count >= total * looks / 3)
+            // Only a few looks, since each is another chance to be fooled.
+            if (blocks >= FewestBlocks && session.Trials.Count >= total * looks / Looks)
             {
-                looks = 1 + (session.Trials.Count * 3 / total);
+                looks = 1 + (session.Trials.Count * Looks / total);
                 bool isLast = session.Trials.Count >= total;
                 Calibration? fitted = await box.Loop.Offload(() => session.Fit(mustSucceed: isLast));
                 if (isLast && mayExtend && fitted!.Quality.IsPromising)
                 {
                     // Half as long again costs the patient less than starting over.
-                    (total, looks, mayExtend) = (total * 3 / 2, 3, false);
+                    (total, looks, mayExtend) = (total * 3 / 2, Looks, false);
                 }
                 else if (fitted is not null && (isLast || fitted.Quality.IsGoodEnough))
                 {

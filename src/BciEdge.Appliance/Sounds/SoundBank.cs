@@ -14,10 +14,10 @@ namespace BciEdge.Appliance.Sounds;
 public static class SoundBank
 {
     /// <summary>Longer words are shortened to this, so that each ends before the next begins.</summary>
-    public const double WordSeconds = 0.25;
+    public const double WordSeconds = 0.225;
 
-    /// <summary>A word squeezed to less than a third is no longer understood.</summary>
-    private const double LongestWordSeconds = 3 * WordSeconds;
+    /// <summary>A word squeezed to much less than a third is no longer understood.</summary>
+    private const double LongestWordSeconds = 0.75;
     private const double ShortestWordSeconds = 0.05;
     private const double LongestRecordingSeconds = 30;
     private const double LongestFilterSeconds = 0.5;

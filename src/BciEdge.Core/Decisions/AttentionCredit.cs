@@ -1,13 +1,12 @@
 namespace BciEdge.Core.Decisions;
 
 /// <summary>
-/// Pools evidence of attention over fast selections. Each one adds its log wealth and pays a fee, so the credit of someone
+/// Pools evidence of attention over fast selections. Each one earns its log wealth less a fee, so the credit of someone
 /// who has stopped attending runs out within a few selections, and the next question is guarded again.
 /// </summary>
 public sealed class AttentionCredit
 {
-    private const double Largest = 1.8;
-    private const double Fee = 0.36;
+    private const double Largest = 1.5;
 
     // Near what a guarded question needs anyway.
     private const double DeepestDebt = -2.5;
@@ -15,11 +14,11 @@ public sealed class AttentionCredit
     private double? _credit;
 
     public DecisionRule NextRule(double level, int steps) =>
-        _credit is { } credit ? new DecisionRule(DecisionMode.Fast, level, steps, credit - Fee) : new DecisionRule(DecisionMode.Guarded, level, steps);
+        _credit is { } credit ? new DecisionRule(DecisionMode.Fast, level, steps, credit) : new DecisionRule(DecisionMode.Guarded, level, steps);
 
-    public void Update(Answer answer, double attention) => _credit = answer switch
+    public void Update(Answer answer, double earned) => _credit = answer switch
     {
-        { Mode: DecisionMode.Fast, Reason: null or NoAnswer.Timeout } when _credit - Fee + attention is > DeepestDebt and var left => Math.Min(Largest, left),
+        { Mode: DecisionMode.Fast, Reason: null or NoAnswer.Timeout } when _credit + earned is > DeepestDebt and var left => Math.Min(Largest, left),
         { Mode: DecisionMode.Guarded or DecisionMode.Probe, Option: not null } => Largest,
         _ => null,
     };

@@ -31,7 +31,7 @@ public sealed class Question : StepReader
         _logWealth = new double[_options];
         _scoreSums = new double[calibration.Decoder.ScoresPerStep];
         _trail = new double[rule.Steps];
-        Threshold = rule.Mode == DecisionMode.Fast ? -rule.Credit : _model.Threshold(rule.Level);
+        Threshold = rule.Mode == DecisionMode.Fast ? _model.FastFee - rule.Credit : _model.Threshold(rule.Level);
     }
 
     public DecisionRule Rule { get; }
@@ -44,6 +44,9 @@ public sealed class Question : StepReader
 
     /// <summary>The evidence that someone is attending: the log of the options' mean wealth.</summary>
     public double Attention { get; private set; }
+
+    /// <summary>What this question adds to the <see cref="AttentionCredit"/>, if it is a fast selection.</summary>
+    public double Earned => Attention - _model.FastFee;
 
     /// <summary>What <see cref="Attention"/> must reach.</summary>
     public double Threshold { get; }
@@ -71,7 +74,7 @@ public sealed class Question : StepReader
         {
             Answer = new Answer(Rule.Mode, leader, null, Posterior(leader));
         }
-        else if (Rule.Mode == DecisionMode.Fast ? Attention + Rule.Credit < FastGivesUpAt : Rule.Mode == DecisionMode.Probe && Attention < ProbeGivesUpAt)
+        else if (Rule.Mode == DecisionMode.Fast ? Earned + Rule.Credit < FastGivesUpAt : Rule.Mode == DecisionMode.Probe && Attention < ProbeGivesUpAt)
         {
             Answer = Answer.None(Rule.Mode, NoAnswer.Inattentive);
         }

@@ -9,7 +9,9 @@ namespace BciEdge.Core.Decisions;
 /// </summary>
 internal sealed class RestThreshold : EvidenceModel
 {
-    private const double MarginStandardErrors = 0.8;
+    // A steady response must also fit its pattern, which turns away some of what a smaller margin lets through.
+    private const double MarginStandardErrors = 1.3;
+    private const double MarginStandardErrorsWithPattern = 0.8;
     private const double MarginShareOfResponse = 0.15;
 
     // However strong the patient, one odd step must not settle a question.
@@ -51,12 +53,17 @@ internal sealed class RestThreshold : EvidenceModel
 
         _deviation *= 1 + (1 / Math.Sqrt(2.0 * restSteps.Length));
         double response = silent.Count == 0 ? 0 : _centres.Select((centre, option) => Math.Abs(silent.Average(step => Of(step, option)) - centre)).Max();
-        _margin = (MarginStandardErrors * CentreError(resting, restSteps.Length)) + (MarginShareOfResponse * response / _deviation);
+        double errors = silent.Count == 0 ? MarginStandardErrors : MarginStandardErrorsWithPattern;
+        _margin = (errors * CentreError(resting, restSteps.Length)) + (MarginShareOfResponse * response / _deviation);
         _stake = Math.Clamp((FinalGain * attended.Mean() / _deviation) - _margin, 0.05, LargestStake);
         _inflation = Math.Max(1, Resample(resting, (int)Math.Ceiling(ResampledSeconds / stepSeconds)) / -Math.Log(ResampledLevel));
-        _pattern = silent.Count == 0 ? null : new ResponsePattern(trials, silent, options);
-        FastAllowancePerStep = _stake * _margin;
         GrowthPerStep = _stake * _stake / 2 / _inflation;
+        if (silent.Count > 0)
+        {
+            // The pattern is a second test of attention, so fast selections need less caution from this one.
+            _pattern = new ResponsePattern(trials, silent, options);
+            (FastAllowancePerStep, FastFee) = (_stake * _margin, 0.15);
+        }
     }
 
     public override void Add(ReadOnlySpan<double> scores, Span<double> logLikelihood, Span<double> logWealth)

@@ -35,7 +35,7 @@ public sealed record ParadigmOptions
 
     public Senses Senses { get; init; } = Senses.Sound;
 
-    public double WordIntervalSeconds { get; init; } = 0.275;
+    public double WordIntervalSeconds { get; init; } = 0.25;
 
     public bool Metronome { get; init; }
 

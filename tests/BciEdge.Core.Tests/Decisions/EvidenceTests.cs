@@ -90,13 +90,13 @@ public sealed class EvidenceTests
         var credit = new AttentionCredit();
         Assert.Equal(DecisionMode.Guarded, credit.NextRule(0.05, 100).Mode);
 
-        credit.Update(new Answer(DecisionMode.Guarded, 0, null), attention: 3);
+        credit.Update(new Answer(DecisionMode.Guarded, 0, null), earned: 3);
         DecisionRule first = credit.NextRule(0.05, 100);
-        credit.Update(new Answer(DecisionMode.Fast, 0, null), attention: 0);
+        credit.Update(new Answer(DecisionMode.Fast, 0, null), earned: -0.4);
         Assert.Equal(DecisionMode.Fast, first.Mode);
         Assert.True(credit.NextRule(0.05, 100).Credit < first.Credit);
 
-        credit.Update(Answer.None(DecisionMode.Fast, NoAnswer.Inattentive), attention: -4);
+        credit.Update(Answer.None(DecisionMode.Fast, NoAnswer.Inattentive), earned: -4);
         Assert.Equal(DecisionMode.Guarded, credit.NextRule(0.05, 100).Mode);
     }
 
