@@ -113,10 +113,10 @@ def in_virtual_time(bciedge, days):
 def in_real_time(bciedge, minutes):
     with TappedRig(bciedge.path, "words", 0.005) as rig:
         rig.start()
-        glitches, end, sides = rig.status()["audioGlitches"], time.monotonic() + 60 * minutes, random.Random(1)
+        glitches, sides = rig.status()["audioGlitches"], random.Random(1)
         check(rig.calibrate().get("armed"), "the patient calibrates")
         footprints, asked, began = [rig.footprint()], [], time.monotonic()
-        while time.monotonic() < end:
+        while time.monotonic() < began + 60 * minutes:
             (rig.folder / "attend").write_text(side := sides.choice(["left", "right"]))
             asked.append((side, rig.command("ask", "--config", rig.config)))
             footprints.append(rig.footprint())
@@ -126,7 +126,7 @@ def in_real_time(bciedge, minutes):
 
         answers = [report["answer"] for _, report in asked if report["answer"]]
         right = sum(report["answer"] == {"left": "A", "right": "B"}[side] for side, report in asked)
-        check([message[1] for message in rig.messages if message[0] == "CHOICE"] == answers, "each choice sent is a decision",
+        check(answers and [message[1] for message in rig.messages if message[0] == "CHOICE"] == answers, "each choice sent is a decision",
               f"{len(asked)} questions, {len(answers)} answered, {right} right")
         check(share <= 0.03 and max(megabytes) <= 40, "questions use at most 3% of a core and 40 MB", f"{share:.1%}, {max(megabytes):.1f} MB")
         for name, values, slack in (("megabytes", megabytes, 2), ("handles", handles, 1), ("threads", threads, 1)):

@@ -17,7 +17,8 @@ public static class SettingsFile
 
     public static Settings Parse(string text, string path)
     {
-        var toml = new TomlReader(text, path);
+        // Text pasted from a web page or a word processor has no-break spaces, which nobody can see to remove.
+        var toml = new TomlReader(text.Replace('\u00A0', ' '), path);
         Settings settings = Read(toml);
         toml.RefuseUnknownKeys();
         DeviceSections.Check(toml, settings);

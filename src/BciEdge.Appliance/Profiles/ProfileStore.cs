@@ -1,3 +1,4 @@
+using System.Globalization;
 using BciEdge.Appliance.Configuration;
 using BciEdge.Appliance.Storage;
 using BciEdge.Core;
@@ -8,12 +9,12 @@ namespace BciEdge.Appliance.Profiles;
 /// <summary>The folder of profiles, one file per patient. A file is only ever replaced whole.</summary>
 public sealed class ProfileStore(StorageSettings storage)
 {
-    public const string NameRule = "must be 1 to 64 letters, digits, spaces, '-', '_' or '.', and start with a letter or digit";
+    public const string NameRule = "must be 1 to 64 letters, digits, spaces, apostrophes, '-', '_' or '.', and start with a letter or digit";
 
     private const string Extension = ".profile";
 
     public static bool IsValidName(string name) =>
-        name.Length is >= 1 and <= 64 && char.IsLetterOrDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || " -_.".Contains(letter));
+        name.Length is >= 1 and <= 64 && char.IsLetterOrDigit(name[0]) && name.All(IsNamePart);
 
     /// <summary>Where a recording's folder keeps the profile that its questions used.</summary>
     public static string CopyPath(string recordingsFolder, string digest) => Path.Combine(recordingsFolder, digest + Extension);
@@ -62,4 +63,8 @@ public sealed class ProfileStore(StorageSettings storage)
             copy.Delete();
         }
     }
+
+    // Marks are the accents of decomposed text, and the vowels of many scripts.
+    private static bool IsNamePart(char part) => char.IsLetterOrDigit(part) || " '’-_.".Contains(part)
+        || char.GetUnicodeCategory(part) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 }

@@ -22,14 +22,8 @@ internal sealed class RecordingFolder(string directory, long quotaBytes)
     /// <summary>Creates a file that only the service's user and group can read.</summary>
     public static FileStream CreatePrivate(string path)
     {
-        var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write, Share = FileShare.Read, BufferSize = 0 };
-        if (OperatingSystem.IsWindows())
-        {
-            return new FileStream(path, options);
-        }
-
-        options.UnixCreateMode = FileAccessMode;
-        var stream = new FileStream(path, options);
+        var stream = new FileStream(
+            path, new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write, Share = FileShare.Read, BufferSize = 0, UnixCreateMode = FileAccessMode });
         if (File.ResolveLinkTarget(path, returnFinalTarget: false) is null)
         {
             SetMode(path, FileAccessMode);
@@ -102,10 +96,7 @@ internal sealed class RecordingFolder(string directory, long quotaBytes)
     {
         try
         {
-            if (!OperatingSystem.IsWindows())
-            {
-                File.SetUnixFileMode(path, mode | (File.GetUnixFileMode(path) & UnixFileMode.SetGroup));
-            }
+            File.SetUnixFileMode(path, mode | (File.GetUnixFileMode(path) & UnixFileMode.SetGroup));
         }
         catch (UnauthorizedAccessException)
         {
@@ -122,6 +113,8 @@ internal sealed class RecordingFolder(string directory, long quotaBytes)
         }
 
         _older = new(folder.GetFiles("*.bdf").Where(file => file.LinkTarget is null).OrderBy(Number).ThenBy(file => file.LastWriteTimeUtc));
-        _olderBytes = _older.Sum(file => file.Length);
+
+        // The profiles kept for replay take room too, but may not crowd out the recordings that they serve.
+        _olderBytes = _older.Sum(file => file.Length) + Math.Min(folder.GetFiles("*.profile").Sum(file => file.Length), quotaBytes / 2);
     }
 }

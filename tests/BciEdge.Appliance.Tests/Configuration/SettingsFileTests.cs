@@ -43,6 +43,13 @@ public sealed class SettingsFileTests
     }
 
     [Theory]
+    [InlineData("Jose\u0301")]
+    [InlineData("O'Brien")]
+    [InlineData("सीता")]
+    public void Real_names_and_pasted_spaces_are_accepted(string name) =>
+        Assert.Equal(name, SettingsFile.Parse($"patient.name\u00A0=\u00A0\"{name}\"", "s.toml").Patient.Name);
+
+    [Theory]
     [InlineData("[audio]\n\ndevcie = \"x\"", "line 3: unknown key 'audio.devcie'. Did you mean 'audio.device'?")]
     [InlineData("[audio]\nchip = \"x\"", "line 2: unknown key 'audio.chip'. Did you mean 'gpio.chip'?")]
     [InlineData("[outptu.serial]\nport = \"x\"", "line 1: unknown section [outptu.serial]. Did you mean [output.serial]?")]

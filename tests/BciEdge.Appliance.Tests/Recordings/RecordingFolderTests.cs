@@ -77,6 +77,20 @@ public sealed class RecordingFolderTests : IDisposable
     }
 
     [Fact]
+    public void Profiles_kept_for_replay_count_towards_the_quota()
+    {
+        const int Quota = 60_000;
+        using Recorder recorder = _rig.Open(Quota);
+        File.WriteAllBytes(Path.Combine(_rig.Folder, "0123456789abcdef.profile"), new byte[Quota / 3]);
+        recorder.Start(0);
+        for (int second = 0; second < 100; second++)
+        {
+            Feed(recorder, 250 * second, 250);
+            Assert.InRange(Directory.GetFiles(_rig.Folder).Sum(path => new FileInfo(path).Length), Quota / 3, Quota);
+        }
+    }
+
+    [Fact]
     public void Rotation_falls_due_and_loses_no_frame()
     {
         using Recorder recorder = _rig.Open(rotateSeconds: 2);
