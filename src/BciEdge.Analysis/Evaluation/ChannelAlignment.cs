@@ -3,7 +3,7 @@ using BciEdge.Core.Signal;
 
 namespace BciEdge.Analysis.Evaluation;
 
-public static class ChannelAlignment
+internal static class ChannelAlignment
 {
     /// <summary>Rates this close are one amplifier's clock, measured twice.</summary>
     private const double RateTolerance = 0.01;

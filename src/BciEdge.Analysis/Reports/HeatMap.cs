@@ -3,7 +3,7 @@ namespace BciEdge.Analysis.Reports;
 /// <param name="X">The evenly spaced, rising centres of the columns.</param>
 /// <param name="Y">Likewise for the rows, from the bottom up.</param>
 /// <param name="Values">By row, then column.</param>
-public sealed record HeatMap(
+internal sealed record HeatMap(
     string Title, string XLabel, string YLabel, IReadOnlyList<double> X, IReadOnlyList<double> Y, IReadOnlyList<double[]> Values)
     : Figure(Title)
 {

@@ -30,7 +30,7 @@ public abstract record Figure(string Title) : ReportPart
 }
 
 /// <summary>Small figures side by side.</summary>
-public sealed record Gallery(string Title, IReadOnlyList<Figure> Figures) : ReportPart
+internal sealed record Gallery(string Title, IReadOnlyList<Figure> Figures) : ReportPart
 {
     public string? Caption { get; init; }
 }

@@ -1,7 +1,7 @@
 namespace BciEdge.Analysis.Reports;
 
 /// <summary>A value per electrode, seen from above with the nose up. Channels of unknown position are exported but not drawn.</summary>
-public sealed record ScalpMap(string Title, string ValueLabel, IReadOnlyList<string> Channels, IReadOnlyList<double> Values) : Figure(Title)
+internal sealed record ScalpMap(string Title, string ValueLabel, IReadOnlyList<string> Channels, IReadOnlyList<double> Values) : Figure(Title)
 {
     /// <summary>The size of value that gets the strongest colour; the largest in the map if null. Share one across maps to compare them.</summary>
     public double? Limit { get; init; }

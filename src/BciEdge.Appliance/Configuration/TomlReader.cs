@@ -102,7 +102,8 @@ internal sealed class TomlReader
     }
 
     private static string NameOf(KeySyntax key) =>
-        string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(part => part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text));
+        string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key)
+            .Select(part => part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text));
 
     /// <summary>A key that is spelt well but stands under the wrong heading is nearest to itself under the right one.</summary>
     private string NearestKey(string key) =>

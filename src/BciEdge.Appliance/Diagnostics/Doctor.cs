@@ -11,13 +11,13 @@ public sealed class Doctor
 {
     public const string SettingsCheck = "settings";
 
-    private readonly Finding settingsFinding;
-    private readonly string? silence;
+    private readonly Finding _settingsFinding;
+    private readonly string? _silence;
 
     public Doctor(string settingsPath)
     {
         SettingsPath = settingsPath;
-        settingsFinding = Finding.Ok(SettingsCheck, $"{settingsPath} is valid.");
+        _settingsFinding = Finding.Ok(SettingsCheck, $"{settingsPath} is valid.");
         try
         {
             Settings = SettingsFile.Load(settingsPath);
@@ -25,11 +25,11 @@ public sealed class Doctor
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {
-            settingsFinding = Finding.Failed(SettingsCheck, error.Message, "Correct the file, or name another with --config.");
+            _settingsFinding = Finding.Failed(SettingsCheck, error.Message, "Correct the file, or name another with --config.");
         }
         catch (DeviceException error)
         {
-            silence = error.Message;
+            _silence = error.Message;
         }
     }
 
@@ -48,7 +48,7 @@ public sealed class Doctor
     public IEnumerable<Finding> Examine()
     {
         var board = new BoardChecks("/sys");
-        yield return settingsFinding;
+        yield return _settingsFinding;
         foreach (Finding finding in Settings is { } settings ? Examine(settings, board) : [])
         {
             yield return finding;
@@ -60,7 +60,7 @@ public sealed class Doctor
 
     private IEnumerable<Finding> Examine(Settings settings, BoardChecks board)
     {
-        IEnumerable<Finding> devices = Status is { } status ? ServiceChecks.Of(status, settings) : DeviceChecks.Of(settings, silence);
+        IEnumerable<Finding> devices = Status is { } status ? ServiceChecks.Of(status, settings) : DeviceChecks.Of(settings, _silence);
         foreach (Finding finding in devices)
         {
             yield return finding;

@@ -14,7 +14,7 @@ internal sealed class FileChecks(Settings settings, string settingsPath)
     private const long LowMegabytes = 1000;
 
     // Root can open anything, so for the installed service it is that user's access that counts.
-    private readonly bool asService = Environment.IsPrivilegedProcess
+    private readonly bool _asService = Environment.IsPrivilegedProcess
         && Path.GetFullPath(settingsPath) == SettingsFile.DefaultPath && Tool.Run("id", [ServiceUser]).Status == 0;
 
     public IEnumerable<Finding> All()
@@ -60,7 +60,7 @@ internal sealed class FileChecks(Settings settings, string settingsPath)
     private List<Finding> Permissions(string folder)
     {
         const string Check = "permissions";
-        string user = asService ? ServiceUser : Environment.UserName;
+        string user = _asService ? ServiceUser : Environment.UserName;
         List<Finding> findings =
         [
             .. Nodes().Where(node => !Passes("test", "-r", node, "-a", "-w", node)).Select(node => Finding.Failed(
@@ -98,7 +98,7 @@ internal sealed class FileChecks(Settings settings, string settingsPath)
 
     private bool Passes(params string[] command) => Run(command).Status == 0;
 
-    private Tool Run(params string[] command) => asService
+    private Tool Run(params string[] command) => _asService
         ? Tool.Run("setpriv", ["--reuid", ServiceUser, "--regid", ServiceUser, "--init-groups", "env", "--chdir=/", .. command])
         : Tool.Run(command[0], command[1..]);
 }

@@ -58,7 +58,8 @@ public sealed class ProfileStore(StorageSettings storage)
 
         // A file's time is that of its end, and a day is longer than any recording.
         DateTime oldest = folder.GetFiles("*.bdf").Select(file => file.LastWriteTimeUtc).DefaultIfEmpty(DateTime.UtcNow).Min().AddDays(-1);
-        foreach (FileInfo copy in folder.GetFiles("????????????????" + Extension).Where(file => file.LastWriteTimeUtc < oldest).OrderBy(file => file.LastWriteTimeUtc).SkipLast(1))
+        FileInfo[] copies = folder.GetFiles("????????????????" + Extension);
+        foreach (FileInfo copy in copies.Where(file => file.LastWriteTimeUtc < oldest).OrderBy(file => file.LastWriteTimeUtc).SkipLast(1))
         {
             copy.Delete();
         }

@@ -10,7 +10,7 @@ namespace BciEdge.Appliance.Recordings;
 /// Records raw counts and annotations as BDF+. Any thread may call it. No call throws or waits for the disk, which belongs to
 /// a thread of its own; after a disk fault or a stall, recording goes on by itself in a new file.
 /// </summary>
-public sealed class Recorder : IDisposable
+internal sealed class Recorder : IDisposable
 {
     /// <summary>An SD card can stall for several seconds while it erases.</summary>
     private const double QueuedSeconds = 30;

@@ -46,14 +46,20 @@ internal static class BenchCommand
     {
         (KernelTimes kernel, IReadOnlyList<PipelineLoad> pipelines, EdgeTiming pins) = results;
         Console.WriteLine($"Coherence of {kernel.Channels} channels of {kernel.Samples} samples at two tags");
-        Console.WriteLine($"  fixed point, {kernel.InstructionSet}: {kernel.VectorSeconds * 1e3:0.00} ms; scalar: {kernel.ScalarSeconds * 1e3:0.00} ms; floating point: {kernel.FloatingPointSeconds * 1e3:0.00} ms");
+        Console.WriteLine(
+            $"  fixed point, {kernel.InstructionSet}: {kernel.VectorSeconds * 1e3:0.00} ms; "
+            + $"scalar: {kernel.ScalarSeconds * 1e3:0.00} ms; floating point: {kernel.FloatingPointSeconds * 1e3:0.00} ms");
         Console.WriteLine("The pipeline during a question, with the cost of the SIMULATED patient and without that of real devices");
         foreach (PipelineLoad load in pipelines)
         {
-            Console.WriteLine($"  {load.Paradigm,-11}{load.Channels,2} channels: {load.CoreShare:0.000%} of a core, {1 / load.CoreShare,6:0} times real time; a calibration computes for {load.CalibrationSeconds:0.0} s");
+            Console.WriteLine(
+                $"  {load.Paradigm,-11}{load.Channels,2} channels: {load.CoreShare:0.000%} of a core, {1 / load.CoreShare,6:0} times real time; "
+                + $"a calibration computes for {load.CalibrationSeconds:0.0} s");
         }
 
         Console.WriteLine($"Eight tactile pins at different rates, {(pins.RealTime ? "with" : "without")} real-time priority and with no wiring");
-        Console.WriteLine($"  {pins.Edges} edges, {pins.MissedEdges} missed; 99% within {pins.P99Seconds * 1e3:0.000} ms, worst {pins.WorstSeconds * 1e3:0.000} ms; {pins.CpuShare:0.0%} of a core");
+        Console.WriteLine(
+            $"  {pins.Edges} edges, {pins.MissedEdges} missed; 99% within {pins.P99Seconds * 1e3:0.000} ms, "
+            + $"worst {pins.WorstSeconds * 1e3:0.000} ms; {pins.CpuShare:0.0%} of a core");
     }
 }

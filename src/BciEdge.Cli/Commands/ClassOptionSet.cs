@@ -12,26 +12,26 @@ internal sealed class ClassOptionSet
     private const string ClassForm = "CLASS=EVENT[,EVENT]";
     private const string TagForm = "CLASS=HZ";
 
-    private readonly Option<string[]> classes = new("--class")
+    private readonly Option<string[]> _classes = new("--class")
     {
         Description = "A class and the events that mark its trials; once per class.",
         HelpName = ClassForm,
     };
 
-    private readonly Option<string[]> tags = new("--tag") { Description = "A class's frequency tag; once per tag.", HelpName = TagForm };
-    private readonly Option<string[]> idle = new("--idle") { Description = "The events of no-attention trials.", HelpName = "EVENT" };
-    private readonly Option<string?> window = new("--window") { Description = "Seconds scored around each event.", HelpName = "FROM:TO" };
+    private readonly Option<string[]> _tags = new("--tag") { Description = "A class's frequency tag; once per tag.", HelpName = TagForm };
+    private readonly Option<string[]> _idle = new("--idle") { Description = "The events of no-attention trials.", HelpName = "EVENT" };
+    private readonly Option<string?> _window = new("--window") { Description = "Seconds scored around each event.", HelpName = "FROM:TO" };
 
     public void AddTo(Command command)
     {
-        foreach (Option option in (Option[])[classes, tags, idle, window])
+        foreach (Option option in (Option[])[_classes, _tags, _idle, _window])
         {
             command.Options.Add(option);
         }
     }
 
     public bool AnyGiven(ParseResult parsed) =>
-        ((Option[])[classes, tags, idle, window]).Any(option => parsed.GetResult(option) is { Implicit: false });
+        ((Option[])[_classes, _tags, _idle, _window]).Any(option => parsed.GetResult(option) is { Implicit: false });
 
     public TrialPlan Plan(ParseResult parsed, EpochWindow defaultWindow) =>
         Amend(parsed, new TrialPlan(new DecodingTask([], defaultWindow), []));
@@ -56,7 +56,7 @@ internal sealed class ClassOptionSet
         Check(events);
         Dictionary<string, List<double>> rates = TagsByClass(parsed, names);
         DecodedClass[] decoded = [.. names.Select(name => new DecodedClass(name, TagsOf(name), IsIdle: name == Idle))];
-        EpochWindow scored = parsed.GetValue(window) is { } text ? OptionText.Window(text) : plan.Task.Window;
+        EpochWindow scored = parsed.GetValue(_window) is { } text ? OptionText.Window(text) : plan.Task.Window;
         return new TrialPlan(plan.Task with { Classes = decoded, Window = scored }, [.. names.Select(name => events[name])]);
 
         IReadOnlyList<double> TagsOf(string name) =>
@@ -83,8 +83,8 @@ internal sealed class ClassOptionSet
     private OrderedDictionary<string, List<string>> EventsByClass(ParseResult parsed)
     {
         var events = new OrderedDictionary<string, List<string>>();
-        IEnumerable<string> idleClass = (parsed.GetValue(idle) ?? []).Select(labels => $"{Idle}={labels}");
-        foreach (string text in (parsed.GetValue(classes) ?? []).Concat(idleClass))
+        IEnumerable<string> idleClass = (parsed.GetValue(_idle) ?? []).Select(labels => $"{Idle}={labels}");
+        foreach (string text in (parsed.GetValue(_classes) ?? []).Concat(idleClass))
         {
             (string name, string[] labels) = OptionText.Assignment("--class", text, ClassForm);
             events.TryAdd(name, []);
@@ -98,7 +98,7 @@ internal sealed class ClassOptionSet
     {
         string[] taggable = [.. names.Where(name => name != Idle)];
         var rates = new Dictionary<string, List<double>>();
-        foreach (string text in parsed.GetValue(tags) ?? [])
+        foreach (string text in parsed.GetValue(_tags) ?? [])
         {
             (string name, string[] values) = OptionText.Assignment("--tag", text, TagForm);
             if (!taggable.Contains(name))

@@ -45,7 +45,9 @@ internal static class CommonOptions
             CustomParser = result =>
             {
                 string text = result.Tokens[0].Value;
-                T? value = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number >= least && number <= most ? convert(number) : null;
+                T? value = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number >= least && number <= most
+                    ? convert(number)
+                    : null;
                 if (value is null)
                 {
                     result.AddError($"{name} is '{text}', but must be a {(typeof(T) == typeof(int) ? "whole " : "")}number from {least} to {most}.");

@@ -51,7 +51,8 @@ internal static class DemoCommand
             }
 
             QuestionReport report = box.Ask(intent);
-            string evidence = $"{Sparkline.Of(report.Evidence, -1, report.Threshold, 16),-16} {(report.Evidence is [.., var last] ? last : 0),4:0.0} of {report.Threshold:0.0}";
+            double reached = report.Evidence is [.., var last] ? last : 0;
+            string evidence = $"{Sparkline.Of(report.Evidence, -1, report.Threshold, 16),-16} {reached,4:0.0} of {report.Threshold:0.0}";
             Console.WriteLine($"  {InWords(intent, "nothing"),-8}{evidence,-30}{report.Seconds,5:0.0} s  {InWords(QuestionTrial.Chosen(report), "no answer"),-11}{sent}");
         }
     }

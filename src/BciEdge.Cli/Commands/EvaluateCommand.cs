@@ -11,9 +11,9 @@ namespace BciEdge.Cli.Commands;
 
 internal sealed class EvaluateCommand
 {
-    private readonly Argument<string[]> files = new("FILE") { Description = "The recordings to learn from.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _files = new("FILE") { Description = "The recordings to learn from.", Arity = ArgumentArity.OneOrMore };
 
-    private readonly Option<string[]> test = new("--test")
+    private readonly Option<string[]> _test = new("--test")
     {
         Description = "The recordings to score. Without any, FILE... is cross-validated.",
         HelpName = "FILE...",
@@ -21,19 +21,19 @@ internal sealed class EvaluateCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string?> report = new("--report") { Description = "Also write a page with plots.", HelpName = "OUT.html" };
-    private readonly Option<bool> json = JsonOutput.Option();
-    private readonly TaskOptionSet task = new();
-    private readonly ReadOptionSet reading;
+    private readonly Option<string?> _report = new("--report") { Description = "Also write a page with plots.", HelpName = "OUT.html" };
+    private readonly Option<bool> _json = JsonOutput.Option();
+    private readonly TaskOptionSet _task = new();
+    private readonly ReadOptionSet _reading;
 
     private EvaluateCommand(Command command)
     {
-        command.Arguments.Add(files);
-        task.AddTo(command);
-        reading = new ReadOptionSet(command);
-        command.Options.Add(test);
-        command.Options.Add(json);
-        command.Options.Add(report);
+        command.Arguments.Add(_files);
+        _task.AddTo(command);
+        _reading = new ReadOptionSet(command);
+        command.Options.Add(_test);
+        command.Options.Add(_json);
+        command.Options.Add(_report);
     }
 
     public static Command Create()
@@ -56,12 +56,12 @@ internal sealed class EvaluateCommand
 
     private int Run(ParseResult parsed)
     {
-        string[] training = OptionText.Files(parsed.GetValue(files));
-        string[] testing = OptionText.Files(parsed.GetValue(test));
-        ReadOptions read = reading.Read(parsed);
-        DecoderKind kind = task.Decoder(parsed);
-        TrialPlan plan = task.Plan(parsed, read.Channels is not null);
-        ReportFiles? page = parsed.GetValue(report) is { } path ? ReportFiles.ForPage(path, [.. training, .. testing]) : null;
+        string[] training = OptionText.Files(parsed.GetValue(_files));
+        string[] testing = OptionText.Files(parsed.GetValue(_test));
+        ReadOptions read = _reading.Read(parsed);
+        DecoderKind kind = _task.Decoder(parsed);
+        TrialPlan plan = _task.Plan(parsed, read.Channels is not null);
+        ReportFiles? page = parsed.GetValue(_report) is { } path ? ReportFiles.ForPage(path, [.. training, .. testing]) : null;
         if (FirstRepeated(training) is { } twice)
         {
             throw new InputException($"{twice}: named twice, so its trials would be scored by a decoder that has learnt them.");
@@ -82,7 +82,7 @@ internal sealed class EvaluateCommand
             : Evaluator.Test(kind, plan.Task, runs, plan.TestRuns(recordings[training.Length..], recordings[0]));
 
         page?.Write(EvaluationReport.Of(kind.Name, basis, result));
-        if (parsed.GetValue(json))
+        if (parsed.GetValue(_json))
         {
             EvaluationOutput.WriteJson(kind, result);
         }

@@ -23,13 +23,15 @@ internal static class ProfileCommand
         var export = new Command("export", "Copy a profile to a file. It holds the patient's EEG.") { file, patient, replace };
         var import = new Command("import", "Store a profile from a file. A running service takes it up at once.") { file, patient, replace };
         list.SetAction(parsed => List(SettingsFile.Load(parsed.GetValue(config)!)));
-        foreach ((Command command, Action<Settings, string, string, bool> copy) in new (Command, Action<Settings, string, string, bool>)[] { (export, Export), (import, Import) })
+        (Command, Action<Settings, string, string, bool>)[] copies = [(export, Export), (import, Import)];
+        foreach ((Command command, Action<Settings, string, string, bool> copy) in copies)
         {
             command.SetAction(parsed =>
             {
                 Settings settings = SettingsFile.Load(parsed.GetValue(config)!);
                 string name = parsed.GetValue(patient) ?? settings.Patient.Name;
-                copy(settings, ProfileStore.IsValidName(name) ? name : throw new InputException($"--patient {ProfileStore.NameRule}."), parsed.GetValue(file)!, parsed.GetValue(replace));
+                name = ProfileStore.IsValidName(name) ? name : throw new InputException($"--patient {ProfileStore.NameRule}.");
+                copy(settings, name, parsed.GetValue(file)!, parsed.GetValue(replace));
             });
         }
 
@@ -54,7 +56,8 @@ internal static class ProfileCommand
             }
         }
 
-        Console.WriteLine(string.Join('\n', store.Patients().Select(name => $"{(name == settings.Patient.Name ? '*' : ' ')} {name}: {Describe(name)}").DefaultIfEmpty("No profiles.")));
+        Console.WriteLine(string.Join('\n', store.Patients()
+            .Select(name => $"{(name == settings.Patient.Name ? '*' : ' ')} {name}: {Describe(name)}").DefaultIfEmpty("No profiles.")));
     }
 
     private static void Export(Settings settings, string name, string path, bool replace) =>

@@ -37,7 +37,8 @@ internal sealed class SimulateCommand
     private readonly Option<string?> _decoder = new("--decoder") { Description = "In place of the paradigm's own.", HelpName = "NAME" };
     private readonly Option<string?> _text = new("--text") { Description = "What to spell: letters a to z and single spaces.", HelpName = "TEXT" };
     private readonly Option<string?> _config = new("--config") { Description = "Start from these settings. No real device is opened.", HelpName = "FILE" };
-    private readonly Option<string?> _storage = new("--storage") { Description = "Keep one patient's profile, recordings and reports in this new folder.", HelpName = "FOLDER" };
+    private readonly Option<string?> _storage =
+        new("--storage") { Description = "Keep one patient's profile, recordings and reports in this new folder.", HelpName = "FOLDER" };
 
     private readonly Option<string[]> _background = new("--background")
     {

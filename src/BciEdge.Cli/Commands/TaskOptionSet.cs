@@ -8,48 +8,48 @@ namespace BciEdge.Cli.Commands;
 /// <summary>The options that say which decoder tells which events apart.</summary>
 internal sealed class TaskOptionSet
 {
-    private readonly Option<string> decoder = new("--decoder")
+    private readonly Option<string> _decoder = new("--decoder")
     {
         Description = $"One of: {string.Join(", ", Decoders.All.Select(kind => kind.Name))}.",
         HelpName = "NAME",
         Required = true,
     };
 
-    private readonly Option<string?> overlap = new("--overlap") { Description = "Overlap of coherence windows.", HelpName = "0|0.5" };
+    private readonly Option<string?> _overlap = new("--overlap") { Description = "Overlap of coherence windows.", HelpName = "0|0.5" };
 
-    private readonly Option<string?> pca = new("--pca")
+    private readonly Option<string?> _pca = new("--pca")
     {
         Description = "Souza's filter: a count of components, a share of the variance, or a count chosen on the training data.",
         HelpName = "N|SHARE|auto",
     };
 
-    private readonly Option<bool> searchElectrodes = new("--search-electrodes") { Description = "Choose electrodes on the training data." };
-    private readonly ClassOptionSet classes = new();
+    private readonly Option<bool> _searchElectrodes = new("--search-electrodes") { Description = "Choose electrodes on the training data." };
+    private readonly ClassOptionSet _classes = new();
 
     public void AddTo(Command command)
     {
-        command.Options.Add(decoder);
-        classes.AddTo(command);
-        command.Options.Add(overlap);
-        command.Options.Add(pca);
-        command.Options.Add(searchElectrodes);
+        command.Options.Add(_decoder);
+        _classes.AddTo(command);
+        command.Options.Add(_overlap);
+        command.Options.Add(_pca);
+        command.Options.Add(_searchElectrodes);
     }
 
-    public DecoderKind Decoder(ParseResult parsed) => Decoders.Named(parsed.GetRequiredValue(decoder));
+    public DecoderKind Decoder(ParseResult parsed) => Decoders.Named(parsed.GetRequiredValue(_decoder));
 
     /// <param name="channelsNamed">Whether the user chose the channels.</param>
     public TrialPlan Plan(ParseResult parsed, bool channelsNamed)
     {
         DecoderKind kind = Decoder(parsed);
-        TrialPlan plan = classes.Plan(parsed, kind.DefaultWindow);
-        string? components = parsed.GetValue(pca);
+        TrialPlan plan = _classes.Plan(parsed, kind.DefaultWindow);
+        string? components = parsed.GetValue(_pca);
         bool searchPca = string.Equals(components, "auto", StringComparison.OrdinalIgnoreCase);
         DecodingTask task = plan.Task with
         {
-            Overlap = Overlap(parsed.GetValue(overlap)),
+            Overlap = Overlap(parsed.GetValue(_overlap)),
             Pca = components is null || searchPca ? null : Pca(components),
             SearchPca = searchPca,
-            SearchElectrodes = parsed.GetValue(searchElectrodes),
+            SearchElectrodes = parsed.GetValue(_searchElectrodes),
             UseAllChannels = channelsNamed,
         };
         Check(kind, task);

@@ -33,19 +33,19 @@ internal sealed class OutputTest
     private const double LookSeconds = 1;
     private const double ButtonSeconds = 15;
 
-    private readonly MonotonicClock clock = MonotonicClock.Instance;
-    private readonly Settings settings;
-    private readonly Wiring wiring;
-    private readonly SerialChannel serial;
-    private readonly OutputGate gate;
-    private volatile bool interrupted;
+    private readonly MonotonicClock _clock = MonotonicClock.Instance;
+    private readonly Settings _settings;
+    private readonly Wiring _wiring;
+    private readonly SerialChannel _serial;
+    private readonly OutputGate _gate;
+    private volatile bool _interrupted;
 
     private OutputTest(Settings settings, Wiring wiring)
     {
-        (this.settings, this.wiring) = (settings, wiring);
+        (_settings, _wiring) = (settings, wiring);
         GateLines lines = wiring.OpenOutputs();
-        serial = new SerialChannel(wiring.Serial, settings.Output.Serial.Mode);
-        gate = new OutputGate(settings.Output, lines, serial, clock, onTestBench: true);
+        _serial = new SerialChannel(wiring.Serial, settings.Output.Serial.Mode);
+        _gate = new OutputGate(settings.Output, lines, _serial, _clock, onTestBench: true);
     }
 
     public static void RefuseWheelchair(Settings settings)
@@ -65,7 +65,7 @@ internal sealed class OutputTest
         // Dying in mid-pulse would leave the line high on a Pi.
         foreach (PosixSignal signal in new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP })
         {
-            wiring.Own(PosixSignalRegistration.Create(signal, context => context.Cancel = test.interrupted = true));
+            wiring.Own(PosixSignalRegistration.Create(signal, context => context.Cancel = test._interrupted = true));
         }
 
         test.Serve(LookSeconds / 2);
@@ -94,17 +94,17 @@ internal sealed class OutputTest
             .. new[]
             {
                 line is null ? null : $"line {line} for {contact.PulseSeconds} s",
-                wiring.Serial is null ? null : "the serial line",
-                settings.Output.KeyboardDevice is null || contact.Key == default ? null : $"the key {contact.Key}",
+                _wiring.Serial is null ? null : "the serial line",
+                _settings.Output.KeyboardDevice is null || contact.Key == default ? null : $"the key {contact.Key}",
             }.OfType<string>(),
         ];
-        if (serial.Problem is { } problem)
+        if (_serial.Problem is { } problem)
         {
             return Finding.Failed(name, problem, "Check the cable and output.serial.port.");
         }
 
         var answer = new Answer(DecisionMode.Forced, option, null);
-        bool sent = ways is not [] && gate.TryRelease(new Choice(answer, new StepShape(2, StepOrder.Together), clock.Now, IsCall: name == "call"));
+        bool sent = ways is not [] && _gate.TryRelease(new Choice(answer, new StepShape(2, StepOrder.Together), _clock.Now, IsCall: name == "call"));
         Serve(sent ? LookSeconds : 0);
         return ways is [] ? NotWired(name)
             : sent ? Finding.Ok(name, $"Sent on {string.Join(", ", ways)}.")
@@ -113,15 +113,15 @@ internal sealed class OutputTest
 
     private Finding Fault()
     {
-        Serve(wiring.Pins.Fault is null ? 0 : LookSeconds, healthy: false);
+        Serve(_wiring.Pins.Fault is null ? 0 : LookSeconds, healthy: false);
         Serve(0);
-        return wiring.Pins.Fault is { } line ? Finding.Ok("fault", $"Line {line} dropped for {LookSeconds} s.") : NotWired("fault");
+        return _wiring.Pins.Fault is { } line ? Finding.Ok("fault", $"Line {line} dropped for {LookSeconds} s.") : NotWired("fault");
     }
 
     private Finding Lights()
     {
-        int[] lines = [.. new[] { wiring.Pins.Status, wiring.Pins.Fixation, wiring.Pins.TargetLeft, wiring.Pins.TargetRight }.OfType<int>()];
-        foreach (IDigitalOutput light in lines.Select(line => wiring.Line(line)!))
+        int[] lines = [.. new[] { _wiring.Pins.Status, _wiring.Pins.Fixation, _wiring.Pins.TargetLeft, _wiring.Pins.TargetRight }.OfType<int>()];
+        foreach (IDigitalOutput light in lines.Select(line => _wiring.Line(line)!))
         {
             light.Set(true);
             Serve(LookSeconds / 2);
@@ -133,14 +133,14 @@ internal sealed class OutputTest
 
     private Finding Tactile()
     {
-        if (settings.Tactile.Wiring == TactileWiring.None)
+        if (_settings.Tactile.Wiring == TactileWiring.None)
         {
             return NotWired("tactile");
         }
 
         // Each pin at a rate of its own, so that an oscilloscope can tell them apart.
-        ITouchOutput touch = wiring.OpenStimulator(clock);
-        HostTime start = clock.Now + 0.1;
+        ITouchOutput touch = _wiring.OpenStimulator(_clock);
+        HostTime start = _clock.Now + 0.1;
         long[] tickets = [.. Enumerable.Range(0, TactileOptions.PinCount).Select(pin =>
             touch.Play(new Vibration(StimulusKind.Tap, pin, (byte)(1 << pin), start + pin * LookSeconds, LookSeconds, 20 + 2 * pin, Duty: 0.5)))];
         Serve(tickets.Length * LookSeconds + 0.2);
@@ -151,14 +151,14 @@ internal sealed class OutputTest
 
     private Finding Button()
     {
-        if (wiring.Pins.Button is not { } line)
+        if (_wiring.Pins.Button is not { } line)
         {
             return NotWired("button");
         }
 
-        IButton button = wiring.Chip!.OpenButton(line);
+        IButton button = _wiring.Chip!.OpenButton(line);
         Console.Error.WriteLine("Press the button.");
-        for (HostTime end = clock.Now + ButtonSeconds; !button.IsDown && clock.Now < end;)
+        for (HostTime end = _clock.Now + ButtonSeconds; !button.IsDown && _clock.Now < end;)
         {
             Serve(0);
         }
@@ -170,17 +170,17 @@ internal sealed class OutputTest
 
     private void Serve(double atLeastSeconds, bool healthy = true)
     {
-        HostTime end = clock.Now + atLeastSeconds;
+        HostTime end = _clock.Now + atLeastSeconds;
         do
         {
             Thread.Sleep(2);
-            gate.Tick(safe: true, healthy);
-            serial.Tick(clock.Now, "testing");
-            if (interrupted || gate.Fault is not null)
+            _gate.Tick(safe: true, healthy);
+            _serial.Tick(_clock.Now, "testing");
+            if (_interrupted || _gate.Fault is not null)
             {
-                throw new DeviceException(gate.Fault ?? "The test was interrupted.");
+                throw new DeviceException(_gate.Fault ?? "The test was interrupted.");
             }
         }
-        while (clock.Now < end || !gate.IsFree);
+        while (_clock.Now < end || !_gate.IsFree);
     }
 }

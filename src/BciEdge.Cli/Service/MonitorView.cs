@@ -11,7 +11,8 @@ internal static class MonitorView
     {
         StatusReport status = reply.Status!;
         IEnumerable<string> electrodes = status.Electrodes.Zip(reply.Traces!, (site, trace) => $"{site.Name} {site.State} {Swing(trace):0} uV");
-        return string.Join(" | ", new[] { $"{DateTime.Now:HH:mm:ss} {status.State}", ReportText.Of(status.Amplifier), string.Join(", ", electrodes) }.Concat(Activity(status)));
+        return string.Join(" | ", new[] { $"{DateTime.Now:HH:mm:ss} {status.State}", ReportText.Of(status.Amplifier), string.Join(", ", electrodes) }
+            .Concat(Activity(status)));
     }
 
     /// <summary>Names and messages go in as plain text, never as markup.</summary>

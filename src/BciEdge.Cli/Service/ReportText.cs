@@ -23,7 +23,8 @@ internal static class ReportText
     public static IEnumerable<string> Of(QuestionReport question) =>
     [
         question.Answer is { } answer
-            ? $"{answer}{answer switch { "A" => " (yes)", "B" => " (no)", _ => "" }} after {question.Seconds:0.0} s, confidence {question.Confidence:0.000}{(question.Sent ? "" : ", not sent")}"
+            ? $"{answer}{answer switch { "A" => " (yes)", "B" => " (no)", _ => "" }} after {question.Seconds:0.0} s, "
+                + $"confidence {question.Confidence:0.000}{(question.Sent ? "" : ", not sent")}"
             : $"no answer ({question.Reason}) after {question.Seconds:0.0} s",
     ];
 

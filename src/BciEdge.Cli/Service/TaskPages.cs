@@ -56,7 +56,8 @@ internal static class TaskPages
             new Table(
                 "Following instructions",
                 ["Paradigm", "Test trials", "Right", "Separation", "Exact p", "Corrected p"],
-                [.. report.Paradigms.Select(tried => new Cell[] { tried.Paradigm, tried.Trials, tried.Hits, tried.Separation, $"{tried.PValue:G2}", $"{tried.CorrectedPValue:G2}" })])
+                [.. report.Paradigms.Select(tried =>
+                    new Cell[] { tried.Paradigm, tried.Trials, tried.Hits, tried.Separation, $"{tried.PValue:G2}", $"{tried.CorrectedPValue:G2}" })])
             {
                 Caption = $"A paradigm passes if its p, multiplied by the number tried, is at most {report.Level}.",
             },

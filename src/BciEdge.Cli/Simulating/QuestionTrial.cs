@@ -49,7 +49,8 @@ internal static class QuestionTrial
         int options = sessions[0].Options;
         double bits = answered.Length == 0 ? 0 : answered.Length * BitRate.PerChoice(right / (double)answered.Length, options);
         double seconds = all.Sum(asked => asked.Report.Seconds);
-        double[] OddsOfA(int intent) => [.. answered.Where(asked => asked.Intent == intent).Select(asked => asked.Chosen == 0 ? asked.Report.Confidence : 1 - asked.Report.Confidence)];
+        double[] OddsOfA(int intent) =>
+            [.. answered.Where(asked => asked.Intent == intent).Select(asked => asked.Chosen == 0 ? asked.Report.Confidence : 1 - asked.Report.Confidence)];
 
         return new QuestionResults(
             all.Length,

@@ -23,7 +23,8 @@ internal sealed record SoakResults(
     public override string ToString() =>
         $"{Hours:0.#} hours, {Faults} faults ({Unrecovered} not recovered from), {Questions} questions, {Decisions} guarded decisions, "
         + $"{Closures} pulses ({Unintended} unintended), {SerialChoices} serial choices\n"
-        + string.Join('\n', Footprints.Select(at => $"  {at.Hours,6:0.0} h: heap {at.HeapBytes / 1e6:0.00} MB, resident {at.ResidentBytes / 1e6:0.0} MB, {at.Handles} handles, {at.Threads} threads"));
+        + string.Join('\n', Footprints.Select(at =>
+            $"  {at.Hours,6:0.0} h: heap {at.HeapBytes / 1e6:0.00} MB, resident {at.ResidentBytes / 1e6:0.0} MB, {at.Handles} handles, {at.Threads} threads"));
 }
 
 /// <summary>Days of use with everything recorded: questions, calls, standby and daily checks, under random faults.</summary>
@@ -46,7 +47,8 @@ internal sealed class SoakTrial : IDisposable
         Settings settings = scenario.Settings with { Standby = new StandbySettings(), Storage = new StorageSettings(folder, RecordPolicy.Always, QuotaMegabytes: 200) };
         _box = new SimulatedBox(
             scenario with { Settings = settings, KeepsFiles = true }, parts => parts with { WallClock = () => parts.WallClock().AddDays(_wallClockDays) });
-        _box.Panel.Serial.Received += line => _serialChoices += line.Contains(",CHOICE,", StringComparison.Ordinal) || line.Contains(",CALL,", StringComparison.Ordinal) ? 1 : 0;
+        _box.Panel.Serial.Received += line =>
+            _serialChoices += line.Contains(",CHOICE,", StringComparison.Ordinal) || line.Contains(",CALL,", StringComparison.Ordinal) ? 1 : 0;
         _random = Seeds.Generator(scenario.Seed, 104);
     }
 

@@ -10,14 +10,14 @@ public sealed class Cholesky
 {
     private const double SmallestPivotShare = 1e-12;
 
-    private readonly double[] lower;
-    private readonly double[] inversePivots;
+    private readonly double[] _lower;
+    private readonly double[] _inversePivots;
 
     public Cholesky(ReadOnlySpan<double> covariance)
     {
         int size = Dense.Side(covariance);
-        lower = new double[size * (size + 1) / 2];
-        inversePivots = new double[size];
+        _lower = new double[size * (size + 1) / 2];
+        _inversePivots = new double[size];
         for (int index = 0; index < size; index++)
         {
             Span<double> row = Row(index);
@@ -25,7 +25,7 @@ public sealed class Cholesky
             Whiten(row);
             double variance = covariance[(index * size) + index];
             double left = variance - TensorPrimitives.SumOfSquares<double>(row);
-            inversePivots[index] = left > SmallestPivotShare * variance ? 1 / Math.Sqrt(left) : 0;
+            _inversePivots[index] = left > SmallestPivotShare * variance ? 1 / Math.Sqrt(left) : 0;
         }
     }
 
@@ -34,7 +34,7 @@ public sealed class Cholesky
     {
         for (int index = 0; index < vector.Length; index++)
         {
-            vector[index] = (vector[index] - TensorPrimitives.Dot<double>(Row(index), vector[..index])) * inversePivots[index];
+            vector[index] = (vector[index] - TensorPrimitives.Dot<double>(Row(index), vector[..index])) * _inversePivots[index];
         }
     }
 
@@ -43,7 +43,7 @@ public sealed class Cholesky
     {
         for (int index = weights.Length - 1; index >= 0; index--)
         {
-            weights[index] *= inversePivots[index];
+            weights[index] *= _inversePivots[index];
             Dense.AddScaled(weights[..index], Row(index), -weights[index]);
         }
     }
@@ -56,5 +56,5 @@ public sealed class Cholesky
         return solution;
     }
 
-    private Span<double> Row(int index) => lower.AsSpan(index * (index + 1) / 2, index);
+    private Span<double> Row(int index) => _lower.AsSpan(index * (index + 1) / 2, index);
 }

@@ -3,7 +3,7 @@ using System.Numerics.Tensors;
 namespace BciEdge.Core.Learning;
 
 /// <summary>Covariances of rows that are already centred, as flat square matrices.</summary>
-public static class Covariance
+internal static class Covariance
 {
     // Rows are transposed a block at a time, so that the products run from the cache.
     private const int BlockRows = 128;

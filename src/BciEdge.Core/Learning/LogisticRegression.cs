@@ -39,8 +39,8 @@ internal static class LogisticRegression
     /// <summary>The loss and its derivatives. The bias is the last weight, and carries no penalty.</summary>
     private sealed class Problem(IReadOnlyList<double[]> rows, IReadOnlyList<bool> positive, double penalty)
     {
-        private readonly double[] curvatures = new double[rows.Count];
-        private readonly double positiveShare = (double)positive.Count(label => label) / rows.Count;
+        private readonly double[] _curvatures = new double[rows.Count];
+        private readonly double _positiveShare = (double)positive.Count(label => label) / rows.Count;
 
         public double[] Gradient { get; } = new double[rows[0].Length + 1];
 
@@ -50,11 +50,11 @@ internal static class LogisticRegression
             double loss = TensorPrimitives.Dot<double>(weights, Gradient) / 2;
             for (int index = 0; index < rows.Count; index++)
             {
-                (double sign, double share) = positive[index] ? (1, 0.5 / positiveShare) : (-1, 0.5 / (1 - positiveShare));
+                (double sign, double share) = positive[index] ? (1, 0.5 / _positiveShare) : (-1, 0.5 / (1 - _positiveShare));
                 double margin = sign * Project(index, weights);
                 double miss = 1 / (1 + Math.Exp(margin));
                 loss += share * (Math.Max(-margin, 0) + Math.Log(1 + Math.Exp(-Math.Abs(margin))));
-                curvatures[index] = share * miss * (1 - miss);
+                _curvatures[index] = share * miss * (1 - miss);
                 Add(index, -share * sign * miss, Gradient);
             }
 
@@ -75,7 +75,7 @@ internal static class LogisticRegression
                 Penalise(search, bent);
                 for (int index = 0; index < rows.Count; index++)
                 {
-                    Add(index, curvatures[index] * Project(index, search), bent);
+                    Add(index, _curvatures[index] * Project(index, search), bent);
                 }
 
                 double length = squares / TensorPrimitives.Dot<double>(search, bent);

@@ -5,14 +5,14 @@ namespace BciEdge.Core.Learning;
 /// <summary>
 /// Linear discriminant analysis with a pooled Ledoit-Wolf covariance (Blankertz et al. 2011). Classes count as equally likely.
 /// </summary>
-public sealed class ShrinkageLda
+internal sealed class ShrinkageLda
 {
-    private readonly LinearFunction[] classes;
+    private readonly LinearFunction[] _classes;
 
-    private ShrinkageLda(LinearFunction[] classes) => this.classes = classes;
+    private ShrinkageLda(LinearFunction[] classes) => _classes = classes;
 
     /// <summary>The log-likelihood of each class, up to a common term.</summary>
-    public IReadOnlyList<LinearFunction> Classes => classes;
+    public IReadOnlyList<LinearFunction> Classes => _classes;
 
     /// <param name="labels">The class of each row. Every class needs at least one row.</param>
     public static ShrinkageLda Fit(IReadOnlyList<double[]> rows, IReadOnlyList<int> labels, int classCount)
@@ -37,9 +37,9 @@ public sealed class ShrinkageLda
 
     public void Score(ReadOnlySpan<double> features, Span<double> scores)
     {
-        for (int index = 0; index < classes.Length; index++)
+        for (int index = 0; index < _classes.Length; index++)
         {
-            scores[index] = classes[index].At(features);
+            scores[index] = _classes[index].At(features);
         }
     }
 }

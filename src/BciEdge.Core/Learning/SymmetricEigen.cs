@@ -7,21 +7,21 @@ namespace BciEdge.Core.Learning;
 /// A reusable workspace that decomposes small symmetric matrices without allocating: Householder reduction, then implicit QR
 /// steps with Wilkinson's shift (Golub and Van Loan, 8.3).
 /// </summary>
-public sealed class SymmetricEigen(int size)
+internal sealed class SymmetricEigen(int size)
 {
     private const double Precision = 1e-15;
 
-    private readonly double[] work = new double[size * size];
-    private readonly double[] vectors = new double[size * size];
-    private readonly double[] values = new double[size];
-    private readonly double[] couplings = new double[size];
-    private readonly double[] scratch = new double[size];
+    private readonly double[] _work = new double[size * size];
+    private readonly double[] _vectors = new double[size * size];
+    private readonly double[] _values = new double[size];
+    private readonly double[] _couplings = new double[size];
+    private readonly double[] _scratch = new double[size];
 
     /// <summary>The eigenvalues, largest first.</summary>
-    public ReadOnlySpan<double> Values => values;
+    public ReadOnlySpan<double> Values => _values;
 
     /// <summary>The unit eigenvectors as rows, in the order of <see cref="Values"/>.</summary>
-    public ReadOnlySpan<double> Vectors => vectors;
+    public ReadOnlySpan<double> Vectors => _vectors;
 
     public static SymmetricEigen Of(ReadOnlySpan<double> matrix)
     {
@@ -30,13 +30,13 @@ public sealed class SymmetricEigen(int size)
         return eigen;
     }
 
-    public ReadOnlySpan<double> Vector(int index) => Row(vectors, index);
+    public ReadOnlySpan<double> Vector(int index) => Row(_vectors, index);
 
     public void Decompose(ReadOnlySpan<double> matrix)
     {
-        matrix.CopyTo(work);
-        Array.Clear(vectors);
-        Dense.AddToDiagonal(vectors, 1);
+        matrix.CopyTo(_work);
+        Array.Clear(_vectors);
+        Dense.AddToDiagonal(_vectors, 1);
         Tridiagonalise();
         Diagonalise();
         Sort();
@@ -48,7 +48,7 @@ public sealed class SymmetricEigen(int size)
         result.Clear();
         for (int index = 0; index < size; index++)
         {
-            double value = function(values[index]);
+            double value = function(_values[index]);
             ReadOnlySpan<double> vector = Vector(index);
             for (int row = 0; row < size; row++)
             {
@@ -63,17 +63,17 @@ public sealed class SymmetricEigen(int size)
     {
         for (int step = 0; step < size; step++)
         {
-            values[step] = work[(step * size) + step];
-            Span<double> normal = Row(work, step)[(step + 1)..];
+            _values[step] = _work[(step * size) + step];
+            Span<double> normal = Row(_work, step)[(step + 1)..];
             double length = Math.Sqrt(TensorPrimitives.SumOfSquares<double>(normal));
             if (normal.Length < 2 || length == 0)
             {
-                couplings[step] = normal.IsEmpty ? 0 : normal[0];
+                _couplings[step] = normal.IsEmpty ? 0 : normal[0];
                 continue;
             }
 
-            couplings[step] = -Math.CopySign(length, normal[0]);
-            normal[0] -= couplings[step];
+            _couplings[step] = -Math.CopySign(length, normal[0]);
+            normal[0] -= _couplings[step];
             TensorPrimitives.Multiply(normal, 1 / Math.Sqrt(length * Math.Abs(normal[0])), normal);
             Reflect(step + 1, normal);
         }
@@ -82,41 +82,41 @@ public sealed class SymmetricEigen(int size)
     /// <summary>Applies I − n·nᵀ to both sides of the trailing block, and to the vectors.</summary>
     private void Reflect(int first, ReadOnlySpan<double> normal)
     {
-        Span<double> image = scratch.AsSpan(first);
+        Span<double> image = _scratch.AsSpan(first);
         for (int row = 0; row < normal.Length; row++)
         {
-            image[row] = TensorPrimitives.Dot<double>(Row(work, first + row)[first..], normal);
+            image[row] = TensorPrimitives.Dot<double>(Row(_work, first + row)[first..], normal);
         }
 
         Dense.AddScaled(image, normal, -TensorPrimitives.Dot<double>(image, normal) / 2);
         for (int row = 0; row < normal.Length; row++)
         {
-            Dense.AddScaled(Row(work, first + row)[first..], image, -normal[row]);
-            Dense.AddScaled(Row(work, first + row)[first..], normal, -image[row]);
+            Dense.AddScaled(Row(_work, first + row)[first..], image, -normal[row]);
+            Dense.AddScaled(Row(_work, first + row)[first..], normal, -image[row]);
         }
 
-        Array.Clear(scratch);
+        Array.Clear(_scratch);
         for (int row = 0; row < normal.Length; row++)
         {
-            Dense.AddScaled(scratch, Row(vectors, first + row), normal[row]);
+            Dense.AddScaled(_scratch, Row(_vectors, first + row), normal[row]);
         }
 
         for (int row = 0; row < normal.Length; row++)
         {
-            Dense.AddScaled(Row(vectors, first + row), scratch, -normal[row]);
+            Dense.AddScaled(Row(_vectors, first + row), _scratch, -normal[row]);
         }
     }
 
     private void Diagonalise()
     {
         double negligible =
-            Precision * (TensorPrimitives.SumOfMagnitudes<double>(values) + TensorPrimitives.SumOfMagnitudes<double>(couplings));
+            Precision * (TensorPrimitives.SumOfMagnitudes<double>(_values) + TensorPrimitives.SumOfMagnitudes<double>(_couplings));
 
         // Two or three steps settle each value; the limit only ends the search on a matrix that holds a NaN.
         for (int last = size - 1, steps = 0; last > 0 && steps < 30 * size; steps++)
         {
             int first = last;
-            while (first > 0 && Math.Abs(couplings[first - 1]) > negligible)
+            while (first > 0 && Math.Abs(_couplings[first - 1]) > negligible)
             {
                 first--;
             }
@@ -134,30 +134,30 @@ public sealed class SymmetricEigen(int size)
 
     private void ChaseBulge(int first, int last)
     {
-        double half = (values[last - 1] - values[last]) / 2;
-        double square = couplings[last - 1] * couplings[last - 1];
-        double x = values[first] - values[last] + (square / (half + Math.CopySign(Math.Sqrt((half * half) + square), half)));
-        double bulge = couplings[first];
+        double half = (_values[last - 1] - _values[last]) / 2;
+        double square = _couplings[last - 1] * _couplings[last - 1];
+        double x = _values[first] - _values[last] + (square / (half + Math.CopySign(Math.Sqrt((half * half) + square), half)));
+        double bulge = _couplings[first];
         for (int index = first; index < last; index++)
         {
             double radius = Math.Sqrt((x * x) + (bulge * bulge));
             (double cos, double sin) = radius > 0 ? (x / radius, bulge / radius) : (1, 0);
             if (index > first)
             {
-                couplings[index - 1] = radius;
+                _couplings[index - 1] = radius;
             }
 
-            double turn = (sin * (values[index + 1] - values[index])) + (2 * cos * couplings[index]);
-            values[index] += sin * turn;
-            values[index + 1] -= sin * turn;
-            x = couplings[index] = (cos * turn) - couplings[index];
+            double turn = (sin * (_values[index + 1] - _values[index])) + (2 * cos * _couplings[index]);
+            _values[index] += sin * turn;
+            _values[index + 1] -= sin * turn;
+            x = _couplings[index] = (cos * turn) - _couplings[index];
             if (index + 1 < last)
             {
-                bulge = sin * couplings[index + 1];
-                couplings[index + 1] *= cos;
+                bulge = sin * _couplings[index + 1];
+                _couplings[index + 1] *= cos;
             }
 
-            Rotate(Row(vectors, index), Row(vectors, index + 1), cos, sin);
+            Rotate(Row(_vectors, index), Row(_vectors, index + 1), cos, sin);
         }
     }
 
@@ -185,13 +185,13 @@ public sealed class SymmetricEigen(int size)
             int largest = index;
             for (int other = index + 1; other < size; other++)
             {
-                largest = values[other] > values[largest] ? other : largest;
+                largest = _values[other] > _values[largest] ? other : largest;
             }
 
             if (largest != index)
             {
-                (values[index], values[largest]) = (values[largest], values[index]);
-                Rotate(Row(vectors, index), Row(vectors, largest), cos: 0, sin: 1);
+                (_values[index], _values[largest]) = (_values[largest], _values[index]);
+                Rotate(Row(_vectors, index), Row(_vectors, largest), cos: 0, sin: 1);
             }
         }
     }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Numerics.Tensors;
 using BciEdge.Core.Signal;
 
@@ -53,8 +52,6 @@ public sealed class ElectrodeMonitor
 
     /// <summary>Bit n is set if channel n was flat or railed in the last second, whatever its settled verdict.</summary>
     public uint Dead { get; private set; }
-
-    public bool AllBad => BitOperations.PopCount(Bad) == _states.Length;
 
     public void Add(ReadOnlySpan<int> frame)
     {

@@ -5,7 +5,7 @@ namespace BciEdge.Core.Signal;
 /// <summary>
 /// Butterworth filters as second-order sections, by the bilinear transform with pre-warped edges (Oppenheim and Schafer, 7.2).
 /// </summary>
-public static class Butterworth
+internal static class Butterworth
 {
     public static Biquad[] LowPass(int order, double edgeHz, double sampleRateHz) => OneEdge(order, edgeHz, sampleRateHz, zero: -1);
 

@@ -18,10 +18,10 @@ public sealed class LetterModel
     private const char SentenceMark = '\n';
     private const char WordMark = '|';
 
-    private readonly string text;
+    private readonly string _text;
 
     private LetterModel(string name) =>
-        text = string.Concat(Lines($"spelling-{name}-sentences.txt").Select(sentence => $"{SentenceMark} {sentence}")) + SentenceMark
+        _text = string.Concat(Lines($"spelling-{name}-sentences.txt").Select(sentence => $"{SentenceMark} {sentence}")) + SentenceMark
             + string.Concat(Lines($"spelling-{name}-words.txt").SelectMany(line => line.Split(' ')).Select(word => $"{WordMark} {word} "));
 
     /// <param name="language">"en" or "pt-BR"; only the part before the hyphen counts.</param>
@@ -33,7 +33,7 @@ public sealed class LetterModel
     };
 
     internal bool HasSentence(string sentence) =>
-        text.Contains($"{SentenceMark} {Alphabet.Plain(sentence)}{SentenceMark}", StringComparison.Ordinal);
+        _text.Contains($"{SentenceMark} {Alphabet.Plain(sentence)}{SentenceMark}", StringComparison.Ordinal);
 
     /// <summary>The probability of each symbol after <paramref name="written"/>. That of undo is zero.</summary>
     internal double[] Predict(string written)
@@ -69,9 +69,9 @@ public sealed class LetterModel
     {
         int[,] counts = new int[LongestContext + 1, Alphabet.Count];
         uint[,] precursors = new uint[LongestContext + 1, Alphabet.Count];
-        for (int next = 2; next < text.Length; next++)
+        for (int next = 2; next < _text.Length; next++)
         {
-            if (text[next] == WordMark || text[next - 1] is SentenceMark or WordMark)
+            if (_text[next] == WordMark || _text[next - 1] is SentenceMark or WordMark)
             {
                 continue;
             }
@@ -86,7 +86,7 @@ public sealed class LetterModel
                 }
 
                 precursors[length, symbol] |= 1u << (int)SymbolAt(next - length - 1);
-                if (text[next - length - 1] != context[^(length + 1)])
+                if (_text[next - length - 1] != context[^(length + 1)])
                 {
                     break;
                 }
@@ -96,7 +96,7 @@ public sealed class LetterModel
         return (counts, precursors);
     }
 
-    private Symbol SymbolAt(int index) => text[index] switch
+    private Symbol SymbolAt(int index) => _text[index] switch
     {
         SentenceMark => Symbol.Done,
         WordMark => Symbol.Undo,

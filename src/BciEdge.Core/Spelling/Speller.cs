@@ -17,12 +17,12 @@ public sealed class Speller
     // People also change their minds, however sure their choices were.
     private const double SmallestUndoChance = 0.01;
 
-    private readonly LetterModel model;
-    private readonly double errorRate;
+    private readonly LetterModel _model;
+    private readonly double _errorRate;
 
     /// <summary>The posterior after each text visited. Forgetting one on undo would let the same mistake repeat for ever.</summary>
-    private readonly Dictionary<string, double[]> visited = [];
-    private double[] chances;
+    private readonly Dictionary<string, double[]> _visited = [];
+    private double[] _chances;
 
     /// <param name="errorRate">The share of choices that are expected to be wrong.</param>
     public Speller(LetterModel model, double errorRate = 0.04)
@@ -32,8 +32,8 @@ public sealed class Speller
             throw new ArgumentOutOfRangeException(nameof(errorRate), errorRate, "It must lie between 0 and 0.5.");
         }
 
-        (this.model, this.errorRate) = (model, errorRate);
-        chances = After(Text);
+        (_model, _errorRate) = (model, errorRate);
+        _chances = After(Text);
     }
 
     public string Text { get; private set; } = "";
@@ -48,7 +48,7 @@ public sealed class Speller
             double[] upTo = new double[Alphabet.Count - 1];
             for (int symbol = 0; symbol < upTo.Length; symbol++)
             {
-                upTo[symbol] = chances[symbol] + (symbol > 0 ? upTo[symbol - 1] : 0);
+                upTo[symbol] = _chances[symbol] + (symbol > 0 ? upTo[symbol - 1] : 0);
             }
 
             return (Symbol)Enumerable.Range(0, upTo.Length).MinBy(symbol => Math.Abs(upTo[symbol] - 0.5));
@@ -64,14 +64,14 @@ public sealed class Speller
         }
 
         Symbol pivot = Pivot;
-        for (int symbol = 0; symbol < chances.Length; symbol++)
+        for (int symbol = 0; symbol < _chances.Length; symbol++)
         {
-            chances[symbol] *= (Symbol)symbol <= pivot == sideA ? 1 - errorRate : errorRate;
+            _chances[symbol] *= (Symbol)symbol <= pivot == sideA ? 1 - _errorRate : _errorRate;
         }
 
-        TensorPrimitives.Divide<double>(chances, chances.Sum(), chances);
-        var best = (Symbol)TensorPrimitives.IndexOfMax<double>(chances);
-        if (chances[(int)best] < best switch { Symbol.Done => DoneConfidence, Symbol.Undo => UndoConfidence, _ => LetterConfidence })
+        TensorPrimitives.Divide<double>(_chances, _chances.Sum(), _chances);
+        var best = (Symbol)TensorPrimitives.IndexOfMax<double>(_chances);
+        if (_chances[(int)best] < best switch { Symbol.Done => DoneConfidence, Symbol.Undo => UndoConfidence, _ => LetterConfidence })
         {
             return null;
         }
@@ -92,15 +92,15 @@ public sealed class Speller
 
     private void Commit(Symbol symbol)
     {
-        double doubt = 1 - chances[(int)symbol];
+        double doubt = 1 - _chances[(int)symbol];
         if (symbol.Character() is char character)
         {
             Text += character;
-            chances = With(After(Text), Symbol.Undo, Math.Max(doubt, SmallestUndoChance));
+            _chances = With(After(Text), Symbol.Undo, Math.Max(doubt, SmallestUndoChance));
         }
         else if (symbol == Symbol.Undo)
         {
-            chances = With(After(Text[..^1]), Alphabet.SymbolOf(Text[^1]), doubt);
+            _chances = With(After(Text[..^1]), Alphabet.SymbolOf(Text[^1]), doubt);
             Text = Text[..^1];
         }
         else
@@ -109,7 +109,7 @@ public sealed class Speller
         }
     }
 
-    private double[] After(string text) => visited.TryGetValue(text, out double[]? known) ? known : visited[text] = model.Predict(text);
+    private double[] After(string text) => _visited.TryGetValue(text, out double[]? known) ? known : _visited[text] = _model.Predict(text);
 
     /// <summary>Sets the chance of one symbol, and shares the rest among the others in their present proportions.</summary>
     private static double[] With(double[] chances, Symbol symbol, double chance)

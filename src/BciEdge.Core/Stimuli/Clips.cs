@@ -61,10 +61,6 @@ public static class Clips
     public static Clip Click(int option) =>
         Centred(StimulusKind.Click, option, Synthesise(0.04, time => Math.Exp(-time / 0.012) * double.SinPi(2 * 1200 * time)));
 
-    /// <summary>A plain signal in both ears, for guidance where there is no voice.</summary>
-    public static Clip Beep(double hz = 880, double seconds = 0.15) =>
-        Centred(StimulusKind.Speech, 0, Synthesise(seconds, time => double.SinPi(2 * hz * time)));
-
     private static float[] Synthesise(double seconds, Func<double, double> wave) =>
         [.. Enumerable.Range(0, (int)(seconds * AudioFrame.PerSecond)).Select(frame => (float)wave(frame / (double)AudioFrame.PerSecond))];
 }

@@ -12,36 +12,36 @@ public sealed class Mixer
 
     private const int FadeFrames = AudioFrame.PerSecond / 100;
 
-    private readonly List<Voice> voices = new(Capacity);
-    private readonly float[] fading = new float[2 * FadeFrames];
-    private int faded = 2 * FadeFrames;
-    private float fadingCeiling;
+    private readonly List<Voice> _voices = new(Capacity);
+    private readonly float[] _fading = new float[2 * FadeFrames];
+    private int _faded = 2 * FadeFrames;
+    private float _fadingCeiling;
 
     /// <summary>The next frame to be rendered.</summary>
     public AudioFrame Position { get; private set; }
 
     /// <summary>The sounds that are playing or still to come.</summary>
-    public int Count => voices.Count;
+    public int Count => _voices.Count;
 
     /// <summary>Schedules a sound at a gain of 0 to 1. False if its start has passed: it then plays at once, and whole.</summary>
     public bool Play(Sound sound, AudioFrame start, float gain)
     {
-        voices.Add(new(sound, Math.Max(start.Index, Position.Index), gain > 0 ? Math.Min(gain, 1) : 0));
+        _voices.Add(new(sound, Math.Max(start.Index, Position.Index), gain > 0 ? Math.Min(gain, 1) : 0));
         return start.Index >= Position.Index;
     }
 
     /// <summary>Fades out what is playing within 10 ms, and drops what is scheduled.</summary>
     public void Silence()
     {
-        Span<float> tail = stackalloc float[fading.Length];
-        fadingCeiling = Mix(tail, startsBefore: Position.Index);
+        Span<float> tail = stackalloc float[_fading.Length];
+        _fadingCeiling = Mix(tail, startsBefore: Position.Index);
         for (int index = 0; index < tail.Length; index++)
         {
-            fading[index] = tail[index] * (1 - ((index / 2) + 1f) / FadeFrames);
+            _fading[index] = tail[index] * (1 - ((index / 2) + 1f) / FadeFrames);
         }
 
-        faded = 0;
-        voices.Clear();
+        _faded = 0;
+        _voices.Clear();
     }
 
     /// <summary>Overwrites interleaved stereo samples with the next frames.</summary>
@@ -49,13 +49,13 @@ public sealed class Mixer
     {
         long end = Position.Index + (stereo.Length / 2);
         Mix(stereo, startsBefore: end);
-        faded = Math.Min(fading.Length, faded + stereo.Length);
+        _faded = Math.Min(_fading.Length, _faded + stereo.Length);
         Position = new(end);
-        for (int index = voices.Count - 1; index >= 0; index--)
+        for (int index = _voices.Count - 1; index >= 0; index--)
         {
-            if (voices[index].Start + voices[index].Sound.Frames <= end)
+            if (_voices[index].Start + _voices[index].Sound.Frames <= end)
             {
-                voices.RemoveAt(index);
+                _voices.RemoveAt(index);
             }
         }
     }
@@ -64,9 +64,9 @@ public sealed class Mixer
     private float Mix(Span<float> stereo, long startsBefore)
     {
         stereo.Clear();
-        fading.AsSpan(faded, Math.Min(stereo.Length, fading.Length - faded)).CopyTo(stereo);
-        float ceiling = faded < fading.Length ? fadingCeiling : 0;
-        foreach (Voice voice in voices)
+        _fading.AsSpan(_faded, Math.Min(stereo.Length, _fading.Length - _faded)).CopyTo(stereo);
+        float ceiling = _faded < _fading.Length ? _fadingCeiling : 0;
+        foreach (Voice voice in _voices)
         {
             if (voice.Start < startsBefore)
             {

@@ -46,14 +46,14 @@ public sealed class ModulatedTone : Sound
     /// <summary>A cosine by recurrence. Each block restarts it from the frame number, so no error builds up.</summary>
     private struct Oscillator(double hz, long frame)
     {
-        private readonly double twiceCosine = 2 * Cosine(hz, 1);
-        private double before = Cosine(hz, frame - 2);
-        private double last = Cosine(hz, frame - 1);
+        private readonly double _twiceCosine = 2 * Cosine(hz, 1);
+        private double _before = Cosine(hz, frame - 2);
+        private double _last = Cosine(hz, frame - 1);
 
         public double Next()
         {
-            (before, last) = (last, (twiceCosine * last) - before);
-            return last;
+            (_before, _last) = (_last, (_twiceCosine * _last) - _before);
+            return _last;
         }
 
         private static double Cosine(double hz, long frame) => double.CosPi(2 * hz * frame / AudioFrame.PerSecond);

@@ -5,19 +5,19 @@ namespace BciEdge.Devices.Audio;
 /// <summary>A recording of fixed length from a sound input, with the host time of its frames. Read it once the stream is closed.</summary>
 internal sealed class Capture(double seconds)
 {
-    private readonly List<(int Frame, HostTime At)> stamps = new((int)(seconds * 200));
-    private readonly float[] samples = new float[(int)(seconds * AudioFrame.PerSecond)];
-    private int length;
+    private readonly List<(int Frame, HostTime At)> _stamps = new((int)(seconds * 200));
+    private readonly float[] _samples = new float[(int)(seconds * AudioFrame.PerSecond)];
+    private int _length;
 
-    public ReadOnlySpan<float> Samples => samples.AsSpan(0, length);
+    public ReadOnlySpan<float> Samples => _samples.AsSpan(0, _length);
 
     /// <param name="at">When the first of the frames reached the converter, or later.</param>
     public void Append(ReadOnlySpan<float> mono, HostTime at)
     {
-        if (mono.TryCopyTo(samples.AsSpan(length)))
+        if (mono.TryCopyTo(_samples.AsSpan(_length)))
         {
-            stamps.Add((length, at));
-            length += mono.Length;
+            _stamps.Add((_length, at));
+            _length += mono.Length;
         }
     }
 
@@ -26,7 +26,7 @@ internal sealed class Capture(double seconds)
     {
         HostTime[] origins =
         [
-            .. stamps.Where(stamp => Math.Abs(stamp.At - instant) < 0.3)
+            .. _stamps.Where(stamp => Math.Abs(stamp.At - instant) < 0.3)
                 .Select(stamp => stamp.At - stamp.Frame / (double)AudioFrame.PerSecond).OrderBy(origin => origin.Seconds),
         ];
 

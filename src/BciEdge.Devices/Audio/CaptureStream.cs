@@ -9,20 +9,20 @@ internal sealed unsafe class CaptureStream : IDisposable
 {
     private const int FramesPerBuffer = 480;
 
-    private readonly nint stream;
-    private GCHandle<Capture> capture;
+    private readonly nint _stream;
+    private GCHandle<Capture> _capture;
 
     public CaptureStream(AudioDevice device, Capture capture)
     {
-        this.capture = new(capture);
+        _capture = new(capture);
         var input = new PortAudio.StreamParameters(device.Index, Channels: 1, PortAudio.Float32, PortAudioStream.LatencySeconds);
         string failure = $"The sound device '{device.Name}' cannot record at 48 kHz";
         try
         {
-            nint userData = GCHandle<Capture>.ToIntPtr(this.capture);
+            nint userData = GCHandle<Capture>.ToIntPtr(_capture);
             PortAudio.Check(PortAudio.OpenStream(out nint opened, &input, null, AudioFrame.PerSecond, FramesPerBuffer, 0, &Take, userData), failure);
-            stream = opened;
-            PortAudio.Check(PortAudio.StartStream(stream), failure);
+            _stream = opened;
+            PortAudio.Check(PortAudio.StartStream(_stream), failure);
         }
         catch (DeviceException)
         {
@@ -33,12 +33,12 @@ internal sealed unsafe class CaptureStream : IDisposable
 
     public void Dispose()
     {
-        if (stream != 0)
+        if (_stream != 0)
         {
-            _ = PortAudio.CloseStream(stream);
+            _ = PortAudio.CloseStream(_stream);
         }
 
-        capture.Dispose();
+        _capture.Dispose();
     }
 
     [UnmanagedCallersOnly]

@@ -18,28 +18,28 @@ internal sealed class FrameClock
     /// <summary>Holds the slope near zero at first: (0.3 ms of scatter over a crystal's 100 ppm), squared.</summary>
     private const double RidgeSquareSeconds = 9;
 
-    private readonly Reading[] readings = new Reading[Buckets];
-    private int count;
-    private Reading earliest = Reading.None;
-    private double bucketEnd;
-    private bool wasOff;
-    private volatile bool isSettled;
-    private int version;
-    private Reading centre;
-    private double slope;
+    private readonly Reading[] _readings = new Reading[Buckets];
+    private int _count;
+    private Reading _earliest = Reading.None;
+    private double _bucketEnd;
+    private bool _wasOff;
+    private volatile bool _isSettled;
+    private int _version;
+    private Reading _centre;
+    private double _slope;
 
     /// <summary>Whether the stream has kept time since it started.</summary>
-    public bool IsSettled => isSettled;
+    public bool IsSettled => _isSettled;
 
     public HostTime TimeOf(AudioFrame frame)
     {
         // A sequence lock: the version is odd while the line is being written.
         while (true)
         {
-            int seen = Volatile.Read(ref version);
+            int seen = Volatile.Read(ref _version);
             double offset = OffsetAt(frame - default(AudioFrame));
             Interlocked.MemoryBarrier();
-            if (seen % 2 == 0 && seen == Volatile.Read(ref version))
+            if (seen % 2 == 0 && seen == Volatile.Read(ref _version))
             {
                 return new(frame - default(AudioFrame) + offset);
             }
@@ -48,46 +48,46 @@ internal sealed class FrameClock
 
     public void Reset()
     {
-        isSettled = false;
+        _isSettled = false;
         Slip();
     }
 
     /// <summary>Starts afresh after an underflow, which delays every later frame.</summary>
-    public void Slip() => (count, earliest, wasOff) = (0, Reading.None, false);
+    public void Slip() => (_count, _earliest, _wasOff) = (0, Reading.None, false);
 
     /// <summary>Takes one callback's reading. False if it shows that the line has been wrong.</summary>
     public bool Observe(AudioFrame frame, HostTime heard)
     {
         double seconds = frame - default(AudioFrame);
-        bucketEnd = earliest == Reading.None ? seconds + BucketSeconds : bucketEnd;
-        if (heard.Seconds - seconds < earliest.Offset)
+        _bucketEnd = _earliest == Reading.None ? seconds + BucketSeconds : _bucketEnd;
+        if (heard.Seconds - seconds < _earliest.Offset)
         {
-            earliest = new(seconds, heard.Seconds - seconds);
+            _earliest = new(seconds, heard.Seconds - seconds);
         }
 
-        if (count == 0)
+        if (_count == 0)
         {
-            Publish(earliest, 0);
+            Publish(_earliest, 0);
         }
 
-        return seconds < bucketEnd || CloseBucket();
+        return seconds < _bucketEnd || CloseBucket();
     }
 
     private bool CloseBucket()
     {
-        (Reading reading, earliest) = (earliest, Reading.None);
+        (Reading reading, _earliest) = (_earliest, Reading.None);
         bool isOff = Math.Abs(reading.Offset - OffsetAt(reading.Seconds)) > JumpSeconds;
-        bool hasJumped = isOff && (wasOff || count < BucketsToSettle);
-        wasOff = isOff && !hasJumped;
-        if (!wasOff)
+        bool hasJumped = isOff && (_wasOff || _count < BucketsToSettle);
+        _wasOff = isOff && !hasJumped;
+        if (!_wasOff)
         {
-            count = hasJumped ? 0 : count;
-            readings[count++ % Buckets] = reading;
-            Fit(readings.AsSpan(0, Math.Min(count, Buckets)));
-            isSettled |= count >= BucketsToSettle;
+            _count = hasJumped ? 0 : _count;
+            _readings[_count++ % Buckets] = reading;
+            Fit(_readings.AsSpan(0, Math.Min(_count, Buckets)));
+            _isSettled |= _count >= BucketsToSettle;
         }
 
-        return !(hasJumped && isSettled);
+        return !(hasJumped && _isSettled);
     }
 
     private void Fit(ReadOnlySpan<Reading> kept)
@@ -108,13 +108,13 @@ internal sealed class FrameClock
         Publish(mean, products / squares);
     }
 
-    private double OffsetAt(double seconds) => centre.Offset + (slope * (seconds - centre.Seconds));
+    private double OffsetAt(double seconds) => _centre.Offset + (_slope * (seconds - _centre.Seconds));
 
     private void Publish(Reading newCentre, double newSlope)
     {
-        Interlocked.Increment(ref version);
-        (centre, slope) = (newCentre, newSlope);
-        Interlocked.Increment(ref version);
+        Interlocked.Increment(ref _version);
+        (_centre, _slope) = (newCentre, newSlope);
+        Interlocked.Increment(ref _version);
     }
 
     /// <summary>A frame's place on the card's clock, and how far the host's clock is ahead of that when it is heard.</summary>

@@ -11,14 +11,14 @@ internal sealed unsafe class PortAudioStream : IDisposable
 
     private const int FramesPerBuffer = 480;
 
-    private readonly PortAudioLibrary library;
-    private GCHandle<SoundFeed> feed;
-    private nint stream;
+    private readonly PortAudioLibrary _library;
+    private GCHandle<SoundFeed> _feed;
+    private nint _stream;
 
     private PortAudioStream(SoundFeed feed)
     {
-        library = PortAudioLibrary.Load();
-        this.feed = new(feed);
+        _library = PortAudioLibrary.Load();
+        _feed = new(feed);
     }
 
     public static PortAudioStream Open(string name, SoundFeed feed)
@@ -26,7 +26,7 @@ internal sealed unsafe class PortAudioStream : IDisposable
         var opened = new PortAudioStream(feed);
         try
         {
-            opened.Start(opened.library.FindOutput(name));
+            opened.Start(opened._library.FindOutput(name));
             return opened;
         }
         catch (DeviceException)
@@ -38,13 +38,13 @@ internal sealed unsafe class PortAudioStream : IDisposable
 
     public void Dispose()
     {
-        if (stream != 0)
+        if (_stream != 0)
         {
-            _ = PortAudio.CloseStream(stream);
+            _ = PortAudio.CloseStream(_stream);
         }
 
-        library.Dispose();
-        feed.Dispose();
+        _library.Dispose();
+        _feed.Dispose();
     }
 
     [UnmanagedCallersOnly]
@@ -60,15 +60,15 @@ internal sealed unsafe class PortAudioStream : IDisposable
     {
         var output = new PortAudio.StreamParameters(device.Index, Channels: 2, PortAudio.Float32, LatencySeconds);
         string failure = $"The sound device '{device.Name}' cannot play stereo at 48 kHz";
-        nint userData = GCHandle<SoundFeed>.ToIntPtr(feed);
+        nint userData = GCHandle<SoundFeed>.ToIntPtr(_feed);
         PortAudio.Check(PortAudio.OpenStream(out nint opened, null, &output, AudioFrame.PerSecond, FramesPerBuffer, 0, &Fill, userData), failure);
-        stream = opened;
+        _stream = opened;
         if (device.IsAlsa)
         {
             // PortAudio carries on at normal priority where this is not permitted.
-            PortAudio.EnableRealtimeScheduling(stream, 1);
+            PortAudio.EnableRealtimeScheduling(_stream, 1);
         }
 
-        PortAudio.Check(PortAudio.StartStream(stream), failure);
+        PortAudio.Check(PortAudio.StartStream(_stream), failure);
     }
 }

@@ -8,15 +8,15 @@ internal sealed class SilentOutput(IClock clock) : ISoundOutput
 {
     private const double LeadSeconds = 0.05;
 
-    private readonly HostTime origin = clock.Now;
+    private readonly HostTime _origin = clock.Now;
 
     public string? Problem => null;
 
     public long Glitches => 0;
 
-    public AudioFrame EarliestStart => default(AudioFrame) + (clock.Now - origin + LeadSeconds);
+    public AudioFrame EarliestStart => default(AudioFrame) + (clock.Now - _origin + LeadSeconds);
 
-    public HostTime TimeOf(AudioFrame frame) => origin + (frame - default(AudioFrame));
+    public HostTime TimeOf(AudioFrame frame) => _origin + (frame - default(AudioFrame));
 
     public void Play(Sound sound, AudioFrame start, float gain)
     {

@@ -20,90 +20,90 @@ internal sealed class SoundCard : ISoundOutput
     private const int CloseMilliseconds = 1500;
     private const string Stalled = "The sound device has stopped playing. Check its cable.";
 
-    private readonly Func<SoundFeed, IDisposable> open;
-    private readonly IClock clock;
-    private readonly SoundFeed feed;
-    private readonly Thread keeper;
-    private volatile string? problem = "The sound device is starting.";
-    private volatile bool isDisposed;
-    private double keeperSeenAt;
+    private readonly Func<SoundFeed, IDisposable> _open;
+    private readonly IClock _clock;
+    private readonly SoundFeed _feed;
+    private readonly Thread _keeper;
+    private volatile string? _problem = "The sound device is starting.";
+    private volatile bool _isDisposed;
+    private double _keeperSeenAt;
 
     /// <param name="open">Starts a stream on the feed, or throws <see cref="DeviceException"/>.</param>
     public SoundCard(Func<SoundFeed, IDisposable> open, IClock clock)
     {
-        (this.open, this.clock) = (open, clock);
-        feed = new SoundFeed(clock);
-        keeperSeenAt = clock.Now.Seconds;
-        keeper = new Thread(Keep) { Name = "sound card", IsBackground = true };
-        keeper.Start();
+        (_open, _clock) = (open, clock);
+        _feed = new SoundFeed(clock);
+        _keeperSeenAt = clock.Now.Seconds;
+        _keeper = new Thread(Keep) { Name = "sound card", IsBackground = true };
+        _keeper.Start();
     }
 
     public string? Problem => NeedsRestart
         ? "The sound driver is stuck. The service must restart."
-        : problem ?? (clock.Now - feed.FilledAt > StalledSeconds ? Stalled : null);
+        : _problem ?? (_clock.Now - _feed.FilledAt > StalledSeconds ? Stalled : null);
 
-    public bool NeedsRestart => clock.Now.Seconds - Volatile.Read(ref keeperSeenAt) > HungSeconds;
+    public bool NeedsRestart => _clock.Now.Seconds - Volatile.Read(ref _keeperSeenAt) > HungSeconds;
 
-    public long Glitches => feed.Glitches;
+    public long Glitches => _feed.Glitches;
 
-    public AudioFrame EarliestStart => feed.Position + LeadSeconds;
+    public AudioFrame EarliestStart => _feed.Position + LeadSeconds;
 
-    public HostTime TimeOf(AudioFrame frame) => feed.Clock.IsSettled ? feed.Clock.TimeOf(frame) : clock.Now + (frame - feed.Position);
+    public HostTime TimeOf(AudioFrame frame) => _feed.Clock.IsSettled ? _feed.Clock.TimeOf(frame) : _clock.Now + (frame - _feed.Position);
 
     public void Play(Sound sound, AudioFrame start, float gain)
     {
         if (Problem is null)
         {
-            feed.Play(sound, start, gain);
+            _feed.Play(sound, start, gain);
         }
         else
         {
-            feed.CountGlitch();
+            _feed.CountGlitch();
         }
     }
 
-    public void Silence() => feed.Silence();
+    public void Silence() => _feed.Silence();
 
     public void Dispose()
     {
-        feed.Silence();
-        isDisposed = true;
-        keeper.Join(CloseMilliseconds);
+        _feed.Silence();
+        _isDisposed = true;
+        _keeper.Join(CloseMilliseconds);
     }
 
     private void Keep()
     {
-        while (!isDisposed)
+        while (!_isDisposed)
         {
             try
             {
-                feed.Reset();
-                using IDisposable stream = open(feed);
-                problem = Watch();
-                feed.CountGlitch();
+                _feed.Reset();
+                using IDisposable stream = _open(_feed);
+                _problem = Watch();
+                _feed.CountGlitch();
             }
             catch (DeviceException error)
             {
-                problem = error.Message;
+                _problem = error.Message;
             }
 
-            HostTime retry = clock.Now + RetrySeconds;
-            WaitWhile(() => clock.Now < retry);
+            HostTime retry = _clock.Now + RetrySeconds;
+            WaitWhile(() => _clock.Now < retry);
         }
     }
 
     /// <summary>Returns the reason once the stream is no longer of use.</summary>
     private string Watch()
     {
-        HostTime limit = clock.Now + SettleSeconds;
-        WaitWhile(() => !feed.Clock.IsSettled && clock.Now < limit);
-        if (!feed.Clock.IsSettled)
+        HostTime limit = _clock.Now + SettleSeconds;
+        WaitWhile(() => !_feed.Clock.IsSettled && _clock.Now < limit);
+        if (!_feed.Clock.IsSettled)
         {
             return "The sound device does not keep time. Choose a hardware device in audio.device.";
         }
 
-        problem = null;
-        WaitWhile(() => clock.Now - feed.FilledAt < GiveUpSeconds);
+        _problem = null;
+        WaitWhile(() => _clock.Now - _feed.FilledAt < GiveUpSeconds);
         return Stalled;
     }
 
@@ -113,8 +113,8 @@ internal sealed class SoundCard : ISoundOutput
         bool wasDisposed = false;
         while (!wasDisposed && condition())
         {
-            wasDisposed = isDisposed;
-            Volatile.Write(ref keeperSeenAt, clock.Now.Seconds);
+            wasDisposed = _isDisposed;
+            Volatile.Write(ref _keeperSeenAt, _clock.Now.Seconds);
             Thread.Sleep(PollMilliseconds);
         }
     }

@@ -11,15 +11,15 @@ internal sealed class DebouncedButton : IButton
 {
     private const double SettleSeconds = 0.02;
 
-    private readonly Lock guard = new();
-    private readonly IClock clock;
-    private HostTime changed = HostTime.LongAgo;
-    private bool raw;
-    private bool settled;
+    private readonly Lock _guard = new();
+    private readonly IClock _clock;
+    private HostTime _changed = HostTime.LongAgo;
+    private bool _raw;
+    private bool _settled;
 
     public DebouncedButton(ButtonBase button, IClock clock)
     {
-        this.clock = clock;
+        _clock = clock;
         button.ButtonDown += (_, _) => Change(down: true);
         button.ButtonUp += (_, _) => Change(down: false);
     }
@@ -28,7 +28,7 @@ internal sealed class DebouncedButton : IButton
     {
         get
         {
-            lock (guard)
+            lock (_guard)
             {
                 return Settle();
             }
@@ -37,12 +37,12 @@ internal sealed class DebouncedButton : IButton
 
     private void Change(bool down)
     {
-        lock (guard)
+        lock (_guard)
         {
             Settle();
-            (raw, changed) = (down, clock.Now);
+            (_raw, _changed) = (down, _clock.Now);
         }
     }
 
-    private bool Settle() => settled = clock.Now - changed >= SettleSeconds ? raw : settled;
+    private bool Settle() => _settled = _clock.Now - _changed >= SettleSeconds ? _raw : _settled;
 }

@@ -6,55 +6,55 @@ using Iot.Device.Multiplexing;
 namespace BciEdge.Devices.Gpio;
 
 /// <summary>A chip behind any System.Device.Gpio driver. <see cref="GpioChips.Open"/> finds the real one.</summary>
-public sealed class GpioChip(string label, GpioDriver driver, IClock clock) : IGpioChip
+internal sealed class GpioChip(string label, GpioDriver driver, IClock clock) : IGpioChip
 {
-    private readonly GpioController controller = new(driver);
-    private readonly List<int> outputs = [];
-    private readonly List<GpioButton> buttons = [];
-    private volatile bool disposed;
+    private readonly GpioController _controller = new(driver);
+    private readonly List<int> _outputs = [];
+    private readonly List<GpioButton> _buttons = [];
+    private volatile bool _disposed;
 
     public string Label => label;
 
     public IDigitalOutput OpenOutput(int line) => Claim([line], () =>
     {
-        controller.OpenPin(line, PinMode.Output, PinValue.Low);
-        outputs.Add(line);
+        _controller.OpenPin(line, PinMode.Output, PinValue.Low);
+        _outputs.Add(line);
         return new Output(this, line);
     });
 
     public IButton OpenButton(int line) => Claim([line], () =>
     {
         // libgpiod before 1.5 (JetPack 5) cannot set a pull-up; the wiring has its own.
-        bool external = !controller.IsPinModeSupported(line, PinMode.InputPullUp);
-        var button = new GpioButton(line, isPullUp: true, hasExternalResistor: external, gpio: controller, shouldDispose: false);
-        buttons.Add(button);
+        bool external = !_controller.IsPinModeSupported(line, PinMode.InputPullUp);
+        var button = new GpioButton(line, isPullUp: true, hasExternalResistor: external, gpio: _controller, shouldDispose: false);
+        _buttons.Add(button);
         return new DebouncedButton(button, clock);
     });
 
     public IShiftRegister OpenShiftRegister(int data, int clock, int latch) => Claim([data, clock, latch], () =>
     {
-        var register = new ShiftRegister(new ShiftRegisterPinMapping(data, clock, latch), 8, controller, shouldDispose: false);
-        outputs.AddRange([data, clock, latch]);
+        var register = new ShiftRegister(new ShiftRegisterPinMapping(data, clock, latch), 8, _controller, shouldDispose: false);
+        _outputs.AddRange([data, clock, latch]);
         return new Register(this, register);
     });
 
     public void Dispose()
     {
-        if (disposed)
+        if (_disposed)
         {
             return;
         }
 
-        disposed = true;
+        _disposed = true;
 
         // Raspberry Pi kernels keep driving a released line at its last level.
-        foreach (int line in outputs)
+        foreach (int line in _outputs)
         {
-            IgnoringFailure(() => controller.Write(line, PinValue.Low));
+            IgnoringFailure(() => _controller.Write(line, PinValue.Low));
         }
 
-        buttons.ForEach(button => IgnoringFailure(button.Dispose));
-        IgnoringFailure(controller.Dispose);
+        _buttons.ForEach(button => IgnoringFailure(button.Dispose));
+        IgnoringFailure(_controller.Dispose);
     }
 
     /// <summary>The drivers report a failed line with any of these.</summary>
@@ -76,15 +76,15 @@ public sealed class GpioChip(string label, GpioDriver driver, IClock clock) : IG
 
     private T Claim<T>(int[] lines, Func<T> open)
     {
-        ObjectDisposedException.ThrowIf(disposed, this);
+        ObjectDisposedException.ThrowIf(_disposed, this);
         foreach (int line in lines)
         {
-            if (line < 0 || line >= controller.PinCount)
+            if (line < 0 || line >= _controller.PinCount)
             {
-                throw new DeviceException($"GPIO chip {label} has lines 0 to {controller.PinCount - 1}, not {line}. Correct the pin settings.");
+                throw new DeviceException($"GPIO chip {label} has lines 0 to {_controller.PinCount - 1}, not {line}. Correct the pin settings.");
             }
 
-            if (controller.IsPinOpen(line))
+            if (_controller.IsPinOpen(line))
             {
                 throw new DeviceException($"GPIO line {line} is given two uses. Correct the pin settings.");
             }
@@ -105,7 +105,7 @@ public sealed class GpioChip(string label, GpioDriver driver, IClock clock) : IG
 
     private void ThrowIfClosed()
     {
-        if (disposed)
+        if (_disposed)
         {
             throw new DeviceException($"GPIO chip {label} is closed.");
         }
@@ -118,7 +118,7 @@ public sealed class GpioChip(string label, GpioDriver driver, IClock clock) : IG
             chip.ThrowIfClosed();
             try
             {
-                chip.controller.Write(line, high);
+                chip._controller.Write(line, high);
             }
             catch (Exception error) when (IsDriverFailure(error))
             {

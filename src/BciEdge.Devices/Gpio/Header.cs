@@ -7,18 +7,18 @@ public sealed class Header
     public const string Pi5Label = "pinctrl-rp1";
     public const string JetsonOrinLabel = "tegra234-gpio";
 
-    private readonly (int Pin, int Line)[] pins;
+    private readonly (int Pin, int Line)[] _pins;
 
-    private Header((int Pin, int Line)[] pins) => this.pins = pins;
+    private Header((int Pin, int Line)[] pins) => _pins = pins;
 
     public static bool IsKnown(string chipLabel) => chipLabel is Pi4Label or Pi5Label or JetsonOrinLabel;
 
     /// <summary>Any chip but the Jetson's is numbered as a Raspberry Pi's, by BCM number.</summary>
     public static Header Of(string chipLabel) => new(chipLabel == JetsonOrinLabel ? JetsonOrin() : RaspberryPi());
 
-    public int LineAt(int pin) => pins.Single(entry => entry.Pin == pin).Line;
+    public int LineAt(int pin) => _pins.Single(entry => entry.Pin == pin).Line;
 
-    public int? PinOf(int line) => Array.FindIndex(pins, entry => entry.Line == line) is >= 0 and int index ? pins[index].Pin : null;
+    public int? PinOf(int line) => Array.FindIndex(_pins, entry => entry.Line == line) is >= 0 and int index ? _pins[index].Pin : null;
 
     private static (int, int)[] RaspberryPi() =>
     [

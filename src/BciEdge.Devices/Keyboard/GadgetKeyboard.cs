@@ -10,17 +10,17 @@ public sealed class GadgetKeyboard : IKeyboard
     private const int RetryMilliseconds = 20;
     private const int RetriesAtDispose = 5;
 
-    private readonly Lock guard = new();
-    private readonly Descriptor device;
-    private readonly Timer retry;
-    private bool releaseOwed;
-    private bool disposed;
+    private readonly Lock _guard = new();
+    private readonly Descriptor _device;
+    private readonly Timer _retry;
+    private bool _releaseOwed;
+    private bool _disposed;
 
     public GadgetKeyboard(string path)
     {
-        device = Descriptor.TryOpen(path, FileAccess.Write, out string reason) ?? throw new DeviceException(
+        _device = Descriptor.TryOpen(path, FileAccess.Write, out string reason) ?? throw new DeviceException(
             $"The USB keyboard {path} cannot be opened ({reason}). Run 'systemctl enable --now bciedge-gadget'.");
-        retry = new Timer(_ => RetryRelease());
+        _retry = new Timer(_ => RetryRelease());
 
         // An earlier run may have died with a key down.
         TrySet(Key.None);
@@ -28,39 +28,39 @@ public sealed class GadgetKeyboard : IKeyboard
 
     public bool TrySet(Key key)
     {
-        lock (guard)
+        lock (_guard)
         {
-            if (disposed)
+            if (_disposed)
             {
                 return false;
             }
 
             // Without the release in between, the host would see one long press instead of two.
-            return key == Key.None ? TryRelease() : (!releaseOwed || TryRelease()) && Report(key);
+            return key == Key.None ? TryRelease() : (!_releaseOwed || TryRelease()) && Report(key);
         }
     }
 
     /// <summary>Waits up to a tenth of a second for the host to take the release.</summary>
     public void Dispose()
     {
-        lock (guard)
+        lock (_guard)
         {
-            for (int attempt = 0; !disposed && attempt < RetriesAtDispose && !Report(Key.None); attempt++)
+            for (int attempt = 0; !_disposed && attempt < RetriesAtDispose && !Report(Key.None); attempt++)
             {
                 Thread.Sleep(RetryMilliseconds);
             }
 
-            disposed = true;
-            retry.Dispose();
-            device.Dispose();
+            _disposed = true;
+            _retry.Dispose();
+            _device.Dispose();
         }
     }
 
     private void RetryRelease()
     {
-        lock (guard)
+        lock (_guard)
         {
-            if (releaseOwed && !disposed)
+            if (_releaseOwed && !_disposed)
             {
                 TryRelease();
             }
@@ -69,15 +69,15 @@ public sealed class GadgetKeyboard : IKeyboard
 
     private bool TryRelease()
     {
-        releaseOwed = !Report(Key.None);
-        if (releaseOwed)
+        _releaseOwed = !Report(Key.None);
+        if (_releaseOwed)
         {
-            retry.Change(RetryMilliseconds, Timeout.Infinite);
+            _retry.Change(RetryMilliseconds, Timeout.Infinite);
         }
 
-        return !releaseOwed;
+        return !_releaseOwed;
     }
 
     // Modifiers, a reserved byte, then six keys.
-    private bool Report(Key key) => device.TryWrite([0, 0, (byte)key, 0, 0, 0, 0, 0]);
+    private bool Report(Key key) => _device.TryWrite([0, 0, (byte)key, 0, 0, 0, 0, 0]);
 }

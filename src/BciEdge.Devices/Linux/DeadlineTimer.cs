@@ -14,12 +14,12 @@ internal sealed partial class DeadlineTimer : IDisposable
     private const int Absolute = 1;
     private const int FirstInFirstOut = 1;
 
-    private readonly SafeFileHandle handle;
+    private readonly SafeFileHandle _handle;
 
     public DeadlineTimer()
     {
         int number = Create(Monotonic, CloseOnExec);
-        handle = number >= 0
+        _handle = number >= 0
             ? new SafeFileHandle(number, ownsHandle: true)
             : throw new DeviceException($"No timer can be created ({Marshal.GetLastPInvokeErrorMessage()}).");
     }
@@ -33,13 +33,13 @@ internal sealed partial class DeadlineTimer : IDisposable
         // All zeros disarm the timer, so the earliest deadline is one nanosecond.
         long nanoseconds = deadline == HostTime.Never ? 0 : (long)Math.Ceiling(Math.Clamp(deadline.Seconds, 1e-9, 4e9) * 1e9);
         ReadOnlySpan<long> intervalAndValue = [0, 0, nanoseconds / 1_000_000_000, nanoseconds % 1_000_000_000];
-        _ = SetTime(handle, Absolute, intervalAndValue, 0);
+        _ = SetTime(_handle, Absolute, intervalAndValue, 0);
     }
 
     /// <summary>May return early, on a signal.</summary>
-    public void Wait() => _ = Read(handle, out _, sizeof(long));
+    public void Wait() => _ = Read(_handle, out _, sizeof(long));
 
-    public void Dispose() => handle.Dispose();
+    public void Dispose() => _handle.Dispose();
 
     [LibraryImport("libc", EntryPoint = "timerfd_create", SetLastError = true)]
     private static partial int Create(int clock, int flags);

@@ -9,9 +9,9 @@ internal sealed partial class Descriptor : IDisposable
     private const int NonBlocking = 0x800;
     private const int CloseOnExec = 0x80000;
 
-    private readonly SafeFileHandle handle;
+    private readonly SafeFileHandle _handle;
 
-    private Descriptor(int number) => handle = new SafeFileHandle(number, ownsHandle: true);
+    private Descriptor(int number) => _handle = new SafeFileHandle(number, ownsHandle: true);
 
     public static Descriptor? TryOpen(string path, FileAccess access, out string reason)
     {
@@ -21,11 +21,11 @@ internal sealed partial class Descriptor : IDisposable
         return number < 0 ? null : new Descriptor(number);
     }
 
-    public bool TryWrite(ReadOnlySpan<byte> bytes) => Write(handle, bytes, bytes.Length) == bytes.Length;
+    public bool TryWrite(ReadOnlySpan<byte> bytes) => Write(_handle, bytes, bytes.Length) == bytes.Length;
 
-    public bool TryControl(uint request, Span<byte> argument) => Control(handle, request, argument) == 0;
+    public bool TryControl(uint request, Span<byte> argument) => Control(_handle, request, argument) == 0;
 
-    public void Dispose() => handle.Dispose();
+    public void Dispose() => _handle.Dispose();
 
     [LibraryImport("libc", EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Open(string path, int flags);

@@ -8,20 +8,20 @@ namespace BciEdge.Devices.Linux;
 /// <summary>The sd_notify(3) protocol. No call blocks or throws, and outside systemd every call does nothing.</summary>
 public sealed class SystemdNotifier : IDisposable
 {
-    private readonly IClock clock;
-    private readonly Socket? socket;
-    private readonly double? feedSeconds;
-    private HostTime fed = HostTime.LongAgo;
+    private readonly IClock _clock;
+    private readonly Socket? _socket;
+    private readonly double? _feedSeconds;
+    private HostTime _fed = HostTime.LongAgo;
 
     internal SystemdNotifier(IClock clock, Func<string, string?> environment)
     {
-        this.clock = clock;
-        socket = environment("NOTIFY_SOCKET") is { Length: > 1 } address ? Connect(address) : null;
+        _clock = clock;
+        _socket = environment("NOTIFY_SOCKET") is { Length: > 1 } address ? Connect(address) : null;
         bool ours = environment("WATCHDOG_PID") is not { } pid || pid == Environment.ProcessId.ToString(CultureInfo.InvariantCulture);
         if (ours && long.TryParse(environment("WATCHDOG_USEC"), CultureInfo.InvariantCulture, out long limit) && limit > 0)
         {
             // A quarter of the limit, so that a stall is forgiven for most of it.
-            feedSeconds = limit / 4e6;
+            _feedSeconds = limit / 4e6;
         }
     }
 
@@ -32,9 +32,9 @@ public sealed class SystemdNotifier : IDisposable
     /// <summary>Call it on every tick of the pipeline, never from a timer: silence is how a hang gets restarted.</summary>
     public void Feed()
     {
-        if (clock.Now - fed >= feedSeconds && Send("WATCHDOG=1"u8))
+        if (_clock.Now - _fed >= _feedSeconds && Send("WATCHDOG=1"u8))
         {
-            fed = clock.Now;
+            _fed = _clock.Now;
         }
     }
 
@@ -43,7 +43,7 @@ public sealed class SystemdNotifier : IDisposable
 
     public void Stopping() => Send("STOPPING=1"u8);
 
-    public void Dispose() => socket?.Dispose();
+    public void Dispose() => _socket?.Dispose();
 
     private static Socket? Connect(string address)
     {
@@ -62,5 +62,5 @@ public sealed class SystemdNotifier : IDisposable
     }
 
     private bool Send(ReadOnlySpan<byte> message) =>
-        socket is { SafeHandle.IsClosed: false } && socket.Send(message, SocketFlags.None, out _) == message.Length;
+        _socket is { SafeHandle.IsClosed: false } && _socket.Send(message, SocketFlags.None, out _) == message.Length;
 }

@@ -37,7 +37,7 @@ public sealed record EdgeTiming(
 
     internal sealed class EdgeStopwatch(IClock clock, double seconds) : ITactilePins
     {
-        private readonly double?[][] lateness =
+        private readonly double?[][] _lateness =
             [.. Enumerable.Range(0, TactileOptions.PinCount).Select(pin => new double?[(int)Math.Ceiling(seconds * 2 * RateOf(pin))])];
 
         public HostTime Start { get; } = clock.Now + 0.1;
@@ -45,22 +45,22 @@ public sealed record EdgeTiming(
         public void Write(byte levels, byte changed)
         {
             double elapsed = clock.Now - Start;
-            for (int pin = 0; pin < lateness.Length; pin++)
+            for (int pin = 0; pin < _lateness.Length; pin++)
             {
                 // Even edges rise. This write belongs to the latest planned edge of its direction.
                 int edge = (int)((elapsed + 1e-6) * 2 * RateOf(pin));
                 edge -= (edge & 1) == (levels >> pin & 1) ? 1 : 0;
-                if ((changed >> pin & 1) != 0 && edge >= 0 && edge < lateness[pin].Length)
+                if ((changed >> pin & 1) != 0 && edge >= 0 && edge < _lateness[pin].Length)
                 {
-                    lateness[pin][edge] ??= Math.Abs(elapsed - edge / (2 * RateOf(pin)));
+                    _lateness[pin][edge] ??= Math.Abs(elapsed - edge / (2 * RateOf(pin)));
                 }
             }
         }
 
         public EdgeTiming Summarise(double cpuShare, bool realTime)
         {
-            double[] sorted = [.. lateness.SelectMany((edges, pin) => edges.Select(late => late ?? 0.5 / RateOf(pin))).Order()];
-            int missed = lateness.Sum(edges => edges.Count(late => late is null));
+            double[] sorted = [.. _lateness.SelectMany((edges, pin) => edges.Select(late => late ?? 0.5 / RateOf(pin))).Order()];
+            int missed = _lateness.Sum(edges => edges.Count(late => late is null));
             double At(double share) => sorted[(int)Math.Ceiling(share * sorted.Length) - 1];
             return new EdgeTiming(sorted.Length, missed, At(0.5), At(0.99), At(1), cpuShare, realTime);
         }

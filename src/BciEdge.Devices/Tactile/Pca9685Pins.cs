@@ -12,8 +12,8 @@ internal sealed class Pca9685Pins(Func<I2cDevice> connect) : ITactilePins
     // The chip may hold a change until its cycle ends, so the cycle is as short as it can be.
     private const double CycleHz = 1500;
 
-    private I2cDevice? device;
-    private Pca9685? chip;
+    private I2cDevice? _device;
+    private Pca9685? _chip;
 
     public void Write(byte levels, byte changed)
     {
@@ -23,7 +23,7 @@ internal sealed class Pca9685Pins(Func<I2cDevice> connect) : ITactilePins
             {
                 if ((changed >> pin & 1) != 0)
                 {
-                    (chip ?? throw new IOException("it is not set up")).SetDutyCycle(pin, levels >> pin & 1);
+                    (_chip ?? throw new IOException("it is not set up")).SetDutyCycle(pin, levels >> pin & 1);
                 }
             }
         }
@@ -38,9 +38,9 @@ internal sealed class Pca9685Pins(Func<I2cDevice> connect) : ITactilePins
     {
         try
         {
-            chip = null;
-            device ??= connect();
-            chip = new Pca9685(device, CycleHz, dutyCycleAllChannels: 0);
+            _chip = null;
+            _device ??= connect();
+            _chip = new Pca9685(_device, CycleHz, dutyCycleAllChannels: 0);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -48,7 +48,7 @@ internal sealed class Pca9685Pins(Func<I2cDevice> connect) : ITactilePins
         }
     }
 
-    public void Dispose() => device?.Dispose();
+    public void Dispose() => _device?.Dispose();
 
     private static DeviceException Failure(Exception error) => new(
         $"The PCA9685 does not answer ({error.Message.TrimEnd('.')}). Check that I2C is enabled, and its bus, address, power and cable.", error);

@@ -11,20 +11,20 @@ internal sealed class PinPlayer(ITactilePins pins, IClock clock)
     private const double RetrySeconds = 1;
     private const double StuckSeconds = 0.5;
 
-    private readonly Lock guard = new();
-    private readonly PinSchedule schedule = new();
-    private HostTime writingSince = HostTime.Never;
-    private HostTime retryAt;
-    private volatile string? fault;
-    private byte levels;
+    private readonly Lock _guard = new();
+    private readonly PinSchedule _schedule = new();
+    private HostTime _writingSince = HostTime.Never;
+    private HostTime _retryAt;
+    private volatile string? _fault;
+    private byte _levels;
 
     public string? Problem
     {
         get
         {
-            lock (guard)
+            lock (_guard)
             {
-                return fault ?? (clock.Now - writingSince > StuckSeconds ? "The tactile stimulator has stopped responding." : null);
+                return _fault ?? (clock.Now - _writingSince > StuckSeconds ? "The tactile stimulator has stopped responding." : null);
             }
         }
     }
@@ -37,32 +37,32 @@ internal sealed class PinPlayer(ITactilePins pins, IClock clock)
             throw new ArgumentOutOfRangeException(nameof(vibration), vibration, "The pins cannot play this vibration.");
         }
 
-        lock (guard)
+        lock (_guard)
         {
-            return schedule.Add(vibration);
+            return _schedule.Add(vibration);
         }
     }
 
     public HostTime? AchievedStart(long ticket)
     {
-        lock (guard)
+        lock (_guard)
         {
-            return schedule.AchievedStart(ticket);
+            return _schedule.AchievedStart(ticket);
         }
     }
 
     public void Rest()
     {
-        lock (guard)
+        lock (_guard)
         {
-            schedule.Clear();
+            _schedule.Clear();
         }
     }
 
     /// <summary>Sets the pins for the present, and returns when to call again.</summary>
     public HostTime Step()
     {
-        if (fault is not null)
+        if (_fault is not null)
         {
             return Recover();
         }
@@ -73,24 +73,24 @@ internal sealed class PinPlayer(ITactilePins pins, IClock clock)
         }
         catch (DeviceException error)
         {
-            (fault, retryAt) = (error.Message, clock.Now + RetrySeconds);
+            (_fault, _retryAt) = (error.Message, clock.Now + RetrySeconds);
             TryReset();
-            return retryAt;
+            return _retryAt;
         }
     }
 
     /// <summary>Drops the schedule and lowers every pin that still answers.</summary>
     public bool TryReset()
     {
-        lock (guard)
+        lock (_guard)
         {
-            schedule.Clear();
-            writingSince = HostTime.Never;
+            _schedule.Clear();
+            _writingSince = HostTime.Never;
         }
 
         try
         {
-            levels = 0;
+            _levels = 0;
             pins.Reset();
             return true;
         }
@@ -104,23 +104,23 @@ internal sealed class PinPlayer(ITactilePins pins, IClock clock)
     {
         byte wanted;
         HostTime next;
-        lock (guard)
+        lock (_guard)
         {
-            writingSince = clock.Now;
-            (wanted, next) = schedule.Advance(writingSince);
+            _writingSince = clock.Now;
+            (wanted, next) = _schedule.Advance(_writingSince);
         }
 
-        if (wanted != levels)
+        if (wanted != _levels)
         {
-            pins.Write(wanted, (byte)(wanted ^ levels));
-            levels = wanted;
+            pins.Write(wanted, (byte)(wanted ^ _levels));
+            _levels = wanted;
         }
 
         HostTime written = clock.Now;
-        lock (guard)
+        lock (_guard)
         {
-            schedule.Written(written);
-            writingSince = HostTime.Never;
+            _schedule.Written(written);
+            _writingSince = HostTime.Never;
         }
 
         return next;
@@ -128,17 +128,17 @@ internal sealed class PinPlayer(ITactilePins pins, IClock clock)
 
     private HostTime Recover()
     {
-        if (clock.Now < retryAt)
+        if (clock.Now < _retryAt)
         {
-            return retryAt;
+            return _retryAt;
         }
 
         if (TryReset())
         {
-            fault = null;
+            _fault = null;
             return HostTime.Never;
         }
 
-        return retryAt = clock.Now + RetrySeconds;
+        return _retryAt = clock.Now + RetrySeconds;
     }
 }

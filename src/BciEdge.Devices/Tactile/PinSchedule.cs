@@ -14,26 +14,26 @@ internal sealed class PinSchedule
     // Absorbs rounding, so that an instant computed as an edge counts as after it.
     private const double ToleranceSeconds = 1e-7;
 
-    private readonly Entry[] entries = new Entry[Capacity];
-    private long lastTicket;
+    private readonly Entry[] _entries = new Entry[Capacity];
+    private long _lastTicket;
 
     public long Add(Vibration vibration)
     {
-        long ticket = ++lastTicket;
-        entries[ticket % Capacity] = new Entry { Ticket = ticket, Vibration = vibration, Live = true, CountedCycle = -1 };
+        long ticket = ++_lastTicket;
+        _entries[ticket % Capacity] = new Entry { Ticket = ticket, Vibration = vibration, Live = true, CountedCycle = -1 };
         return ticket;
     }
 
     public void Clear()
     {
-        foreach (ref Entry entry in entries.AsSpan())
+        foreach (ref Entry entry in _entries.AsSpan())
         {
             entry.Live = false;
         }
     }
 
     public HostTime? AchievedStart(long ticket) =>
-        ticket > 0 && entries[ticket % Capacity] is { Rises: > 0 } entry && entry.Ticket == ticket
+        ticket > 0 && _entries[ticket % Capacity] is { Rises: > 0 } entry && entry.Ticket == ticket
             ? entry.Vibration.Start + entry.LatenessSeconds / entry.Rises
             : null;
 
@@ -41,7 +41,7 @@ internal sealed class PinSchedule
     public (byte Levels, HostTime Next) Advance(HostTime now)
     {
         (byte levels, HostTime next) = (0, HostTime.Never);
-        foreach (ref Entry entry in entries.AsSpan())
+        foreach (ref Entry entry in _entries.AsSpan())
         {
             if (entry.Live)
             {
@@ -57,7 +57,7 @@ internal sealed class PinSchedule
     /// <summary>Notes that the levels of the last <see cref="Advance(HostTime)"/> reached the pins.</summary>
     public void Written(HostTime at)
     {
-        foreach (ref Entry entry in entries.AsSpan())
+        foreach (ref Entry entry in _entries.AsSpan())
         {
             if (entry.High && entry.Cycle > entry.CountedCycle)
             {

@@ -10,65 +10,65 @@ internal sealed class TimedTouchOutput : ITouchOutput
     // Under the kernel's interrupt threads (50), and within the unit's LimitRTPRIO.
     private const int RealTimePriority = 20;
 
-    private readonly DeadlineTimer timer = new();
-    private readonly ITactilePins pins;
-    private readonly IClock clock;
-    private readonly PinPlayer player;
-    private readonly Thread thread;
-    private int changes;
-    private volatile bool stopping;
+    private readonly DeadlineTimer _timer = new();
+    private readonly ITactilePins _pins;
+    private readonly IClock _clock;
+    private readonly PinPlayer _player;
+    private readonly Thread _thread;
+    private int _changes;
+    private volatile bool _stopping;
 
     public TimedTouchOutput(ITactilePins pins, IClock clock)
     {
-        (this.pins, this.clock) = (pins, clock);
-        player = new PinPlayer(pins, clock);
-        thread = new Thread(Run) { Name = "tactile", IsBackground = true };
-        thread.Start();
+        (_pins, _clock) = (pins, clock);
+        _player = new PinPlayer(pins, clock);
+        _thread = new Thread(Run) { Name = "tactile", IsBackground = true };
+        _thread.Start();
     }
 
-    public string? Problem => player.Problem;
+    public string? Problem => _player.Problem;
 
     public bool IsRealTime { get; private set; }
 
     public long Play(Vibration vibration)
     {
-        long ticket = player.Play(vibration);
+        long ticket = _player.Play(vibration);
         Wake();
         return ticket;
     }
 
-    public HostTime? AchievedStart(long ticket) => player.AchievedStart(ticket);
+    public HostTime? AchievedStart(long ticket) => _player.AchievedStart(ticket);
 
     public void Rest()
     {
-        player.Rest();
+        _player.Rest();
         Wake();
     }
 
     public void Dispose()
     {
-        if (stopping)
+        if (_stopping)
         {
             return;
         }
 
-        stopping = true;
+        _stopping = true;
         Wake();
 
         // A bus that hangs must not keep the process from ending; the heartbeat then takes the pins' power.
-        if (thread.Join(TimeSpan.FromSeconds(3)))
+        if (_thread.Join(TimeSpan.FromSeconds(3)))
         {
-            pins.Dispose();
-            timer.Dispose();
+            _pins.Dispose();
+            _timer.Dispose();
         }
     }
 
     private void Wake()
     {
-        Interlocked.Increment(ref changes);
-        if (thread.IsAlive)
+        Interlocked.Increment(ref _changes);
+        if (_thread.IsAlive)
         {
-            timer.Set(HostTime.LongAgo);
+            _timer.Set(HostTime.LongAgo);
         }
     }
 
@@ -77,21 +77,21 @@ internal sealed class TimedTouchOutput : ITouchOutput
         IsRealTime = DeadlineTimer.TryHurryThisThread(RealTimePriority);
         try
         {
-            for (int seen = Volatile.Read(ref changes); !stopping; seen = Volatile.Read(ref changes))
+            for (int seen = Volatile.Read(ref _changes); !_stopping; seen = Volatile.Read(ref _changes))
             {
-                HostTime next = player.Step();
-                timer.Set(MonotonicClock.Instance.Now + (next - clock.Now));
+                HostTime next = _player.Step();
+                _timer.Set(MonotonicClock.Instance.Now + (next - _clock.Now));
 
                 // Setting the timer may have overwritten a wake-up.
-                if (Volatile.Read(ref changes) == seen)
+                if (Volatile.Read(ref _changes) == seen)
                 {
-                    timer.Wait();
+                    _timer.Wait();
                 }
             }
         }
         finally
         {
-            player.TryReset();
+            _player.TryReset();
         }
     }
 }

@@ -78,7 +78,7 @@ internal sealed class TableHead
 
     private static List<TableLine> ReadLines(Source source)
     {
-        using var reader = new LineReader(source.Path, source.Stream, source.Options.Encoding, ownsStream: false);
+        var reader = new LineReader(source.Path, source.Stream, source.Options.Encoding);
         var lines = new List<TableLine>();
         for (int size = 0; lines.Count < MostLines && size < MostCharacters && reader.TryRead(out ReadOnlySpan<char> line);)
         {

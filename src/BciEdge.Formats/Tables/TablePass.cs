@@ -27,7 +27,7 @@ internal sealed class TablePass(Source source, TablePlan plan, RecordingSink sin
 
     public void Run()
     {
-        using var lines = new LineReader(source.Path, source.Stream, source.Options.Encoding, ownsStream: false);
+        var lines = new LineReader(source.Path, source.Stream, source.Options.Encoding);
         var titles = plan.Titles.GetAlternateLookup<ReadOnlySpan<char>>();
         (long Line, string Cause)? fault = null;
         while (lines.TryRead(out ReadOnlySpan<char> line))

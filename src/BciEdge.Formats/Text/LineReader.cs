@@ -6,7 +6,7 @@ using BciEdge.Core;
 namespace BciEdge.Formats.Text;
 
 /// <summary>Gives the lines of a text file one by one, without allocating. A line ends at LF, CR LF, CR CR LF or CR.</summary>
-public sealed class LineReader : IDisposable
+internal sealed class LineReader
 {
     public const int LongestLine = 1 << 20;
 
@@ -14,7 +14,6 @@ public sealed class LineReader : IDisposable
 
     private readonly string _path;
     private readonly Stream _stream;
-    private readonly bool _ownsStream;
     private readonly Decoder? _decoder;
     private readonly byte[] _bytes = new byte[BlockBytes];
     private char[] _chars = new char[BlockBytes + 4096];
@@ -25,9 +24,9 @@ public sealed class LineReader : IDisposable
     private int _end;
     private bool _drained;
 
-    internal LineReader(string path, Stream stream, Encoding? encoding, bool ownsStream)
+    public LineReader(string path, Stream stream, Encoding? encoding)
     {
-        (_path, _stream, _ownsStream) = (path, stream, ownsStream);
+        (_path, _stream) = (path, stream);
         stream.Position = 0;
         Span<byte> head = _bytes.AsSpan(0, stream.ReadAtLeast(_bytes, BlockBytes, throwOnEndOfStream: false));
         (Encoding? marked, int markLength) = Encodings.FromMark(head);
@@ -72,14 +71,6 @@ public sealed class LineReader : IDisposable
             return line.Contains('\0')
                 ? throw new InputException($"{_path}, line {Number}: a zero byte marks this as binary data, not text.")
                 : true;
-        }
-    }
-
-    public void Dispose()
-    {
-        if (_ownsStream)
-        {
-            _stream.Dispose();
         }
     }
 

@@ -18,9 +18,6 @@ public static class TextFile
         return ReadAllText(path, stream, maxBytes, encoding, assumed);
     }
 
-    /// <summary>Reads line by line, in constant memory.</summary>
-    public static LineReader OpenLines(string path, Encoding? encoding = null) => new(path, InputFile.Open(path), encoding, ownsStream: true);
-
     /// <summary>The encoding called, for instance, "utf-16", "windows-1251", "cp850" or "932"; null where there is none.</summary>
     public static Encoding? FindEncoding(string name) => Encodings.Find(name);
 
@@ -31,7 +28,7 @@ public static class TextFile
             throw new InputException($"{path}: the file has {stream.Length:N0} bytes, and the limit is {maxBytes:N0}.");
         }
 
-        using var lines = new LineReader(path, stream, encoding, ownsStream: false);
+        var lines = new LineReader(path, stream, encoding);
         var text = new StringBuilder();
         bool told = false;
         while (lines.TryRead(out ReadOnlySpan<char> line))

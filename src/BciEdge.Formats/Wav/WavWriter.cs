@@ -13,16 +13,16 @@ public sealed class WavWriter
     private const int HeaderBytes = 44;
     private const int FrameBytes = 4;
 
-    private readonly Stream stream;
-    private long samplesLeft;
+    private readonly Stream _stream;
+    private long _samplesLeft;
 
     /// <param name="stream">Stays the caller's to close.</param>
     public WavWriter(Stream stream, long frames)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(frames);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(frames, MostFrames);
-        samplesLeft = 2 * frames;
-        this.stream = stream;
+        _samplesLeft = 2 * frames;
+        _stream = stream;
         using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
         writer.Write("RIFF"u8);
         writer.Write((uint)(HeaderBytes - 8 + (frames * FrameBytes)));
@@ -41,14 +41,14 @@ public sealed class WavWriter
     /// <summary>Appends interleaved samples. Any beyond the declared length are left out.</summary>
     public void Write(ReadOnlySpan<float> stereo)
     {
-        stereo = stereo[..(int)Math.Min(stereo.Length, samplesLeft)];
-        samplesLeft -= stereo.Length;
+        stereo = stereo[..(int)Math.Min(stereo.Length, _samplesLeft)];
+        _samplesLeft -= stereo.Length;
         byte[] bytes = new byte[2 * stereo.Length];
         for (int index = 0; index < stereo.Length; index++)
         {
             BinaryPrimitives.WriteInt16LittleEndian(bytes.AsSpan(2 * index), short.CreateSaturating(MathF.Round(stereo[index] * 32768)));
         }
 
-        stream.Write(bytes);
+        _stream.Write(bytes);
     }
 }

@@ -19,9 +19,9 @@ internal sealed class Listener(StimulusKind kind, Func<int?> intent)
     /// <summary>One ear alone for longer than any trial leaves the other waiting is a cue to attend to it.</summary>
     private const double CueSeconds = 0.45;
 
-    private readonly IEar[] ears = kind == StimulusKind.Tone ? [new ToneEar(), new ToneEar()] : [new WordEar(), new WordEar()];
-    private readonly double?[] firstHeard = new double?[2];
-    private long blocks;
+    private readonly IEar[] _ears = kind == StimulusKind.Tone ? [new ToneEar(), new ToneEar()] : [new WordEar(), new WordEar()];
+    private readonly double?[] _firstHeard = new double?[2];
+    private long _blocks;
 
     public int? Attending { get; private set; }
 
@@ -36,17 +36,17 @@ internal sealed class Listener(StimulusKind kind, Func<int?> intent)
             difference += Math.Pow(block[index] - block[index + 1], 2);
         }
 
-        double seconds = (blocks++ + 0.5) / 1000;
+        double seconds = (_blocks++ + 0.5) / 1000;
         if (difference < 1e-4 * left && left / BlockFrames > SilentPower)
         {
-            Array.Clear(firstHeard);
+            Array.Clear(_firstHeard);
             (left, right) = (0, 0);
         }
 
         for (int ear = 0; ear < 2; ear++)
         {
             double power = (ear == 0 ? left : right) / BlockFrames;
-            if (ears[ear].Take(seconds, power > SilentPower ? power : 0) is { } heard)
+            if (_ears[ear].Take(seconds, power > SilentPower ? power : 0) is { } heard)
             {
                 Follow(ear, seconds);
                 found(ear, heard);
@@ -56,10 +56,10 @@ internal sealed class Listener(StimulusKind kind, Func<int?> intent)
 
     private void Follow(int ear, double seconds)
     {
-        firstHeard[ear] ??= seconds;
-        if (firstHeard[1 - ear] is null)
+        _firstHeard[ear] ??= seconds;
+        if (_firstHeard[1 - ear] is null)
         {
-            Attending = firstHeard[ear] == seconds ? intent() : seconds - firstHeard[ear] > CueSeconds ? ear : Attending;
+            Attending = _firstHeard[ear] == seconds ? intent() : seconds - _firstHeard[ear] > CueSeconds ? ear : Attending;
         }
     }
 }

@@ -16,16 +16,16 @@ public sealed class ListeningPatient(VirtualPatient patient, StimulusKind kind, 
     /// <summary>While nobody measures, nothing would consume the percepts.</summary>
     private const double UnmeasuredSeconds = 1;
 
-    private readonly Listener listener = new(kind, intent);
-    private readonly ClockFit capture = new(AudioFrame.PerSecond);
-    private readonly Lock turn = new();
-    private (long Count, HostTime Time, double PeriodSeconds) measured = (0, HostTime.LongAgo, 0);
+    private readonly Listener _listener = new(kind, intent);
+    private readonly ClockFit _capture = new(AudioFrame.PerSecond);
+    private readonly Lock _turn = new();
+    private (long Count, HostTime Time, double PeriodSeconds) _measured = (0, HostTime.LongAgo, 0);
 
     public void Measure(HostTime time, Span<double> microvolts)
     {
-        lock (turn)
+        lock (_turn)
         {
-            measured = (measured.Count + 1, time, time - measured.Time);
+            _measured = (_measured.Count + 1, time, time - _measured.Time);
             patient.Measure(time, microvolts);
         }
     }
@@ -39,11 +39,11 @@ public sealed class ListeningPatient(VirtualPatient patient, StimulusKind kind, 
         while (audio.Read(buffer, held, buffer.Length - held) is > 0 and int count)
         {
             (total, held) = (total + count, held + count);
-            capture.Observe(total / (2.0 * sizeof(float)), clock.Now);
+            _capture.Observe(total / (2.0 * sizeof(float)), clock.Now);
             int used = 0;
             for (; used + BlockBytes <= held; used += BlockBytes)
             {
-                listener.Take(MemoryMarshal.Cast<byte, float>(buffer.AsSpan(used, BlockBytes)), perceive);
+                _listener.Take(MemoryMarshal.Cast<byte, float>(buffer.AsSpan(used, BlockBytes)), perceive);
             }
 
             buffer.AsSpan(used..held).CopyTo(buffer);
@@ -54,18 +54,18 @@ public sealed class ListeningPatient(VirtualPatient patient, StimulusKind kind, 
     private void Perceive(int ear, Heard heard)
     {
         // The fit is best at the present, so a long tone is timed back from its end.
-        HostTime onset = capture.TimeOf((heard.OnsetSeconds + heard.Seconds) * AudioFrame.PerSecond) - heard.Seconds;
+        HostTime onset = _capture.TimeOf((heard.OnsetSeconds + heard.Seconds) * AudioFrame.PerSecond) - heard.Seconds;
         SamplePosition position;
-        lock (turn)
+        lock (_turn)
         {
-            if (onset + heard.Seconds - measured.Time > UnmeasuredSeconds)
+            if (onset + heard.Seconds - _measured.Time > UnmeasuredSeconds)
             {
                 return;
             }
 
-            patient.Attending = listener.Attending;
+            patient.Attending = _listener.Attending;
             patient.Perceive(new Percept(heard.Kind, ear, onset, heard.Seconds, heard.RateHz));
-            position = new(measured.Count - 1 + ((onset - measured.Time) / measured.PeriodSeconds));
+            position = new(_measured.Count - 1 + ((onset - _measured.Time) / _measured.PeriodSeconds));
         }
 
         if (heard.Kind == StimulusKind.Word)

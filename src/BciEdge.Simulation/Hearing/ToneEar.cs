@@ -14,35 +14,35 @@ internal sealed class ToneEar : IEar
     /// <summary>A tone is taken to last this long after its latest swell.</summary>
     private const double HoldSeconds = 0.15;
 
-    private (double Energy, double Moment, double Peak) swell;
-    private (double Centre, double Peak) last = (double.NegativeInfinity, 0);
-    private double firstCentre;
-    private int cycles;
+    private (double Energy, double Moment, double Peak) _swell;
+    private (double Centre, double Peak) _last = (double.NegativeInfinity, 0);
+    private double _firstCentre;
+    private int _cycles;
 
     public Heard? Take(double seconds, double power)
     {
-        swell = (swell.Energy + power, swell.Moment + (power * seconds), Math.Max(swell.Peak, power));
-        bool continues = seconds - last.Centre < HoldSeconds;
-        if (power >= TroughShare * swell.Peak)
+        _swell = (_swell.Energy + power, _swell.Moment + (power * seconds), Math.Max(_swell.Peak, power));
+        bool continues = seconds - _last.Centre < HoldSeconds;
+        if (power >= TroughShare * _swell.Peak)
         {
             return null;
         }
 
-        if (continues && swell.Peak < SwellShare * last.Peak)
+        if (continues && _swell.Peak < SwellShare * _last.Peak)
         {
-            swell = default;
+            _swell = default;
             return null;
         }
 
-        (last, swell) = ((swell.Moment / swell.Energy, swell.Peak), default);
-        (firstCentre, cycles) = continues ? (firstCentre, cycles + 1) : (last.Centre, 0);
-        if (cycles < 2)
+        (_last, _swell) = ((_swell.Moment / _swell.Energy, _swell.Peak), default);
+        (_firstCentre, _cycles) = continues ? (_firstCentre, _cycles + 1) : (_last.Centre, 0);
+        if (_cycles < 2)
         {
             return null;
         }
 
-        double period = (last.Centre - firstCentre) / cycles;
-        double onset = firstCentre - (period / 2);
+        double period = (_last.Centre - _firstCentre) / _cycles;
+        double onset = _firstCentre - (period / 2);
         return new Heard(StimulusKind.Tone, onset, seconds - onset + HoldSeconds, 1 / period);
     }
 }

@@ -10,14 +10,14 @@ internal sealed class WordEar : IEar
     /// <summary>A stop consonant is a silence too, so no word begins this soon after the last.</summary>
     private const double WordSeconds = 0.2;
 
-    private double lastSound = double.NegativeInfinity;
-    private double lastOnset = double.NegativeInfinity;
+    private double _lastSound = double.NegativeInfinity;
+    private double _lastOnset = double.NegativeInfinity;
 
     public Heard? Take(double seconds, double power)
     {
-        bool begins = power > 0 && seconds - lastSound > QuietSeconds && seconds - lastOnset > WordSeconds;
-        lastSound = power > 0 ? seconds : lastSound;
-        lastOnset = begins ? seconds : lastOnset;
+        bool begins = power > 0 && seconds - _lastSound > QuietSeconds && seconds - _lastOnset > WordSeconds;
+        _lastSound = power > 0 ? seconds : _lastSound;
+        _lastOnset = begins ? seconds : _lastOnset;
         return begins ? new Heard(StimulusKind.Word, seconds, WordSeconds) : null;
     }
 }

@@ -14,17 +14,17 @@ namespace BciEdge.Simulation.Patients;
 /// </summary>
 public sealed class VirtualPatient : IScalp
 {
-    private readonly PriorityQueue<Percept, double> coming = new(256);
-    private readonly Vector4[] sum;
-    private readonly Mind mind;
-    private readonly IBackground background;
-    private readonly AlphaRhythms alpha;
-    private readonly Eyes eyes;
-    private readonly SteadyResponses steady;
-    private readonly EvokedResponses evoked;
-    private readonly Leads leads;
-    private readonly Random drift;
-    private float noiseLevel = 1;
+    private readonly PriorityQueue<Percept, double> _coming = new(256);
+    private readonly Vector4[] _sum;
+    private readonly Mind _mind;
+    private readonly IBackground _background;
+    private readonly AlphaRhythms _alpha;
+    private readonly Eyes _eyes;
+    private readonly SteadyResponses _steady;
+    private readonly EvokedResponses _evoked;
+    private readonly Leads _leads;
+    private readonly Random _drift;
+    private float _noiseLevel = 1;
 
     /// <param name="background">Real resting EEG to put beneath the responses, in place of the synthetic background.</param>
     public VirtualPatient(PatientKind kind, IReadOnlyList<string> channels, double sampleRateHz, int seed, Recording? background = null)
@@ -34,17 +34,17 @@ public sealed class VirtualPatient : IScalp
 
         var head = new Head(channels);
         ResponseSizes sizes = ResponseSizes.Of(kind, Next());
-        sum = new Vector4[head.Groups];
-        mind = new Mind(Next());
-        this.background = background is null
+        _sum = new Vector4[head.Groups];
+        _mind = new Mind(Next());
+        _background = background is null
             ? new SyntheticBackground(head, sampleRateHz, Next())
             : new RecordedBackground(background, head, sampleRateHz, Next());
-        eyes = new Eyes(head, Next());
-        alpha = new AlphaRhythms(head, sampleRateHz, sizes.AlphaShift, isOnlyAlpha: background is null, Next());
-        steady = new SteadyResponses(head, sizes, Next());
-        evoked = new EvokedResponses(head, sizes, Next());
-        leads = new Leads(head, sampleRateHz, Next());
-        drift = Next();
+        _eyes = new Eyes(head, Next());
+        _alpha = new AlphaRhythms(head, sampleRateHz, sizes.AlphaShift, isOnlyAlpha: background is null, Next());
+        _steady = new SteadyResponses(head, sizes, Next());
+        _evoked = new EvokedResponses(head, sizes, Next());
+        _leads = new Leads(head, sampleRateHz, Next());
+        _drift = Next();
     }
 
     /// <summary>The option attended from now on; null hears and feels without attending.</summary>
@@ -56,60 +56,60 @@ public sealed class VirtualPatient : IScalp
     public double MainsHz { get; init; } = 50;
 
     /// <summary>The vibration rate to which this person responds most.</summary>
-    public double BestTactileHz => steady.BestTactileHz;
+    public double BestTactileHz => _steady.BestTactileHz;
 
     /// <summary>Takes a stimulus ahead of its onset. One that comes late loses only the part of its response that is past.</summary>
-    public void Perceive(Percept percept) => coming.Enqueue(percept, percept.Onset.Seconds);
+    public void Perceive(Percept percept) => _coming.Enqueue(percept, percept.Onset.Seconds);
 
     /// <summary>Ends every stimulus at the given time, and drops those that would have begun later.</summary>
     public void Interrupt(HostTime time)
     {
         var begun = new List<Percept>();
-        while (coming.TryDequeue(out Percept percept, out _) && percept.Onset < time)
+        while (_coming.TryDequeue(out Percept percept, out _) && percept.Onset < time)
         {
             begun.Add(percept with { Seconds = Math.Min(percept.Seconds, time - percept.Onset) });
         }
 
-        coming.Clear();
+        _coming.Clear();
         begun.ForEach(Perceive);
-        steady.EndAt(time);
-        alpha.EndAt(time);
+        _steady.EndAt(time);
+        _alpha.EndAt(time);
     }
 
     /// <summary>Changes the person as the time after a calibration does: response sizes, latencies and the level of the background.</summary>
     public void Drift()
     {
-        double size = drift.Around(1, 0.15);
-        double lateSeconds = drift.Around(0, 0.004);
-        evoked.Drift(size, lateSeconds, drift);
+        double size = _drift.Around(1, 0.15);
+        double lateSeconds = _drift.Around(0, 0.004);
+        _evoked.Drift(size, lateSeconds, _drift);
         // The steady state comes from early in the pathway, where latency is far more stable.
-        steady.Drift(size, lateSeconds / 8, drift);
-        alpha.Drift(size);
-        noiseLevel *= (float)drift.Around(1, 0.08);
+        _steady.Drift(size, lateSeconds / 8, _drift);
+        _alpha.Drift(size);
+        _noiseLevel *= (float)_drift.Around(1, 0.08);
     }
 
-    public void SetFault(int channel, ElectrodeFault fault) => leads.SetFault(channel, fault);
+    public void SetFault(int channel, ElectrodeFault fault) => _leads.SetFault(channel, fault);
 
     public void Measure(HostTime time, Span<double> microvolts)
     {
-        mind.Advance(time);
-        int? attended = Responds && !mind.HasLapsed ? Attending : null;
-        while (coming.TryPeek(out Percept percept, out double onset) && onset <= time.Seconds)
+        _mind.Advance(time);
+        int? attended = Responds && !_mind.HasLapsed ? Attending : null;
+        while (_coming.TryPeek(out Percept percept, out double onset) && onset <= time.Seconds)
         {
-            coming.Dequeue();
+            _coming.Dequeue();
             Begin(percept, attended);
         }
 
-        background.Write(sum, noiseLevel * mind.Restlessness);
-        alpha.AddTo(sum, time, noiseLevel);
-        eyes.AddTo(sum, time);
+        _background.Write(_sum, _noiseLevel * _mind.Restlessness);
+        _alpha.AddTo(_sum, time, _noiseLevel);
+        _eyes.AddTo(_sum, time);
         if (Responds)
         {
-            steady.AddTo(sum, time, attended, mind);
-            evoked.AddTo(sum, time);
+            _steady.AddTo(_sum, time, attended, _mind);
+            _evoked.AddTo(_sum, time);
         }
 
-        leads.Read(MemoryMarshal.Cast<Vector4, float>(sum.AsSpan()), time.Seconds * MainsHz, microvolts);
+        _leads.Read(MemoryMarshal.Cast<Vector4, float>(_sum.AsSpan()), time.Seconds * MainsHz, microvolts);
     }
 
     private void Begin(Percept percept, int? attended)
@@ -117,14 +117,14 @@ public sealed class VirtualPatient : IScalp
         switch (percept.Kind)
         {
             case StimulusKind.Flash:
-                alpha.Begin(percept.Onset, attended);
-                eyes.Fixate(percept.Onset, attended);
+                _alpha.Begin(percept.Onset, attended);
+                _eyes.Fixate(percept.Onset, attended);
                 break;
             case StimulusKind.Tone or StimulusKind.Vibration:
-                steady.Begin(percept);
+                _steady.Begin(percept);
                 break;
             case not StimulusKind.Speech when Responds:
-                evoked.Begin(percept, isAttended: attended == percept.Option);
+                _evoked.Begin(percept, isAttended: attended == percept.Option);
                 break;
         }
     }

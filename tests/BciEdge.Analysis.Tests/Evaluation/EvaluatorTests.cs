@@ -10,7 +10,7 @@ namespace BciEdge.Analysis.Tests.Evaluation;
 
 public sealed class EvaluatorTests
 {
-    private readonly ConcurrentQueue<SpyDecoder> fitted = new();
+    private readonly ConcurrentQueue<SpyDecoder> _fitted = new();
 
     [Fact]
     public void One_file_is_cut_into_five_blocks_and_no_learnt_epoch_overlaps_a_scored_one()
@@ -18,8 +18,8 @@ public sealed class EvaluatorTests
         EvaluationResult result = CrossValidate(Plan(-0.1, 2.5), Alternating("x", 40));
 
         Assert.Equal(Enumerable.Range(1, 40).Select(second => (double)second), result.Trials.Select(trial => trial.OnsetSeconds));
-        Assert.Equal(5, fitted.Count);
-        Assert.All(fitted, fold => Assert.True(
+        Assert.Equal(5, _fitted.Count);
+        Assert.All(_fitted, fold => Assert.True(
             fold.Training.Single().Epochs.Min(learnt => fold.Scored.Min(held => Math.Abs(held.Onset.Index - learnt.Epoch.Onset.Index))) >= 26));
     }
 
@@ -28,8 +28,8 @@ public sealed class EvaluatorTests
     {
         CrossValidate(Plan(), Alternating("x", 6), Alternating("y", 6), Alternating("z", 6));
 
-        Assert.Equal(["xy", "xz", "yz"], fitted.Select(fold => string.Concat(fold.Training.Select(run => run.Eeg.Name))).Order());
-        Assert.All(fitted.SelectMany(fold => fold.Training), run => Assert.Empty(run.Eeg.Events));
+        Assert.Equal(["xy", "xz", "yz"], _fitted.Select(fold => string.Concat(fold.Training.Select(run => run.Eeg.Name))).Order());
+        Assert.All(_fitted.SelectMany(fold => fold.Training), run => Assert.Empty(run.Eeg.Events));
     }
 
     [Fact]
@@ -123,11 +123,11 @@ public sealed class EvaluatorTests
         [.. labels.Select((label, index) => new RecordedEvent(new SamplePosition(10 * (index + 1)), label))]);
 
     private EvaluationResult CrossValidate(TrialPlan plan, params Recording[] files) =>
-        Evaluator.CrossValidate(SpyDecoder.Kind(fitted), plan.Task, plan.TrainingRuns(files));
+        Evaluator.CrossValidate(SpyDecoder.Kind(_fitted), plan.Task, plan.TrainingRuns(files));
 
     private EvaluationResult Test(Recording test)
     {
         (TrialPlan plan, Recording training) = (Plan(), Alternating("x", 10));
-        return Evaluator.Test(SpyDecoder.Kind(fitted), plan.Task, plan.TrainingRuns([training]), plan.TestRuns([test], training));
+        return Evaluator.Test(SpyDecoder.Kind(_fitted), plan.Task, plan.TrainingRuns([training]), plan.TestRuns([test], training));
     }
 }

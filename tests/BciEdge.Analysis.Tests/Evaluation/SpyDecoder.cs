@@ -7,7 +7,7 @@ namespace BciEdge.Analysis.Tests.Evaluation;
 /// <summary>Notes what it was fitted on and what it scored. The latest count of the first channel is its score; zero is doubtful.</summary>
 internal sealed class SpyDecoder(DecodingTask task, IReadOnlyList<TrainingRun> training) : IDecoder, IEpochScorer
 {
-    private int latest;
+    private int _latest;
 
     public DecodingTask Task => task;
 
@@ -24,14 +24,14 @@ internal sealed class SpyDecoder(DecodingTask task, IReadOnlyList<TrainingRun> t
 
     public IEpochScorer Open(SignalFormat format) => this;
 
-    public void Restart(long nextSample) => latest = 0;
+    public void Restart(long nextSample) => _latest = 0;
 
-    public void Push(ReadOnlySpan<int> frame) => latest = frame[0];
+    public void Push(ReadOnlySpan<int> frame) => _latest = frame[0];
 
     public bool TryScore(Epoch epoch, Span<double> scores)
     {
         Scored.Add(epoch);
-        scores[0] = latest;
-        return latest != 0;
+        scores[0] = _latest;
+        return _latest != 0;
     }
 }

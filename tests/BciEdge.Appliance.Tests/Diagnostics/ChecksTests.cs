@@ -7,9 +7,9 @@ namespace BciEdge.Appliance.Tests.Diagnostics;
 
 public sealed class ChecksTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TempFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData("55000", Verdict.Ok)]
@@ -20,7 +20,7 @@ public sealed class ChecksTests : IDisposable
         Sys("class/thermal/thermal_zone0/temp", "40000");
         Sys("class/thermal/thermal_zone1/temp", millidegrees);
         Sys("class/thermal/thermal_zone2/temp", "");
-        Assert.Equal(verdict, new BoardChecks(folder.Path).Temperature().Verdict);
+        Assert.Equal(verdict, new BoardChecks(_folder.Path).Temperature().Verdict);
     }
 
     [Theory]
@@ -30,18 +30,18 @@ public sealed class ChecksTests : IDisposable
     [InlineData("1", "0", Verdict.Failed)]
     public void Under_voltage_is_found_now_or_since_boot(string alarm, string throttled, Verdict verdict)
     {
-        Assert.Equal(Verdict.Skipped, new BoardChecks(folder.Path).Power().Verdict);
+        Assert.Equal(Verdict.Skipped, new BoardChecks(_folder.Path).Power().Verdict);
         Sys("class/hwmon/hwmon1/name", "rpi_volt");
         Sys("class/hwmon/hwmon1/in0_lcrit_alarm", alarm);
         Sys("devices/platform/soc/soc:firmware/get_throttled", throttled);
-        Assert.Equal(verdict, new BoardChecks(folder.Path).Power().Verdict);
+        Assert.Equal(verdict, new BoardChecks(_folder.Path).Power().Verdict);
     }
 
     [Fact]
     public void A_pi_that_keeps_released_lines_is_told_how_not_to()
     {
         Sys("module/pinctrl_rp1/parameters/persist_gpio_outputs", "Y");
-        Assert.Contains("strict_gpiod", new BoardChecks(folder.Path).ReleasedLines()!.Fix);
+        Assert.Contains("strict_gpiod", new BoardChecks(_folder.Path).ReleasedLines()!.Fix);
     }
 
     [Theory]
@@ -86,18 +86,18 @@ public sealed class ChecksTests : IDisposable
     [InlineData("[amplifier]\nport = 'absent'\n[output.keyboard]\ndevice = 'absent'", "keyboard")]
     public void Every_failure_comes_with_a_fix(string toml, string check)
     {
-        var doctor = new Doctor(folder.Write("box.toml", $"[storage]\ndirectory = 'data'\n{toml}")) { ListSoundDevices = () => [] };
+        var doctor = new Doctor(_folder.Write("box.toml", $"[storage]\ndirectory = 'data'\n{toml}")) { ListSoundDevices = () => [] };
         Finding[] findings = [.. doctor.Examine()];
         Assert.Contains(findings, finding => finding is { Verdict: Verdict.Failed } && finding.Check == check);
         Assert.All(findings, finding => Assert.Equal(finding.Verdict >= Verdict.Warning, finding.Fix is not null));
-        Assert.False(Directory.Exists(folder.File("data")));
+        Assert.False(Directory.Exists(_folder.File("data")));
     }
 
     [Fact]
     public void The_bundle_holds_device_faults_but_no_name_or_free_text()
     {
         Sys("data/profiles/João Pereira.profile", "EEG");
-        var doctor = new Doctor(folder.Write("box.toml", "# Bed of Mrs Okafor\n[patient]\nname = 'Al Souza'\n[storage]\ndirectory = 'data'"));
+        var doctor = new Doctor(_folder.Write("box.toml", "# Bed of Mrs Okafor\n[patient]\nname = 'Al Souza'\n[storage]\ndirectory = 'data'"));
         const string Journal = """
             2026-01-02T03:04:05+0000 bciedge[7]: INF ready -> calibrating (calibrate)
             2026-01-02T03:04:06+0000 bciedge[7]: WRN audio: No device like 'SOUZA earphones' or 'joão'.
@@ -114,7 +114,7 @@ public sealed class ChecksTests : IDisposable
 
     private void Sys(string path, string text)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(folder.File(path))!);
-        folder.Write(path, $"{text}\n");
+        Directory.CreateDirectory(Path.GetDirectoryName(_folder.File(path))!);
+        _folder.Write(path, $"{text}\n");
     }
 }

@@ -7,9 +7,9 @@ namespace BciEdge.Appliance.Tests.Sounds;
 
 public sealed class SoundBankTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TempFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData("yes", "no", "en")]
@@ -77,7 +77,7 @@ public sealed class SoundBankTests : IDisposable
             Save($"right{degrees}.wav", far, near);
         }
 
-        Assert.All(Cues(SoundBank.Directions(folder.Path, 0.1)), (cue, option) =>
+        Assert.All(Cues(SoundBank.Directions(_folder.Path, 0.1)), (cue, option) =>
         {
             Assert.Equal(option < 3 ? -0.0005 : 0.0005, cue[0], 1e-6);
             Assert.Equal(option < 3 ? -6 : 6, cue[1], 0.1);
@@ -87,8 +87,8 @@ public sealed class SoundBankTests : IDisposable
     [Fact]
     public void Missing_and_damaged_filters_are_named()
     {
-        Assert.Contains("left150.wav", Assert.Throws<InputException>(() => SoundBank.Directions(folder.Path, 0.3)).Message);
-        Assert.Contains("me.sofa", Assert.Throws<InputException>(() => SoundBank.Directions(folder.Write("me.sofa", "text"), 0.3)).Message);
+        Assert.Contains("left150.wav", Assert.Throws<InputException>(() => SoundBank.Directions(_folder.Path, 0.3)).Message);
+        Assert.Contains("me.sofa", Assert.Throws<InputException>(() => SoundBank.Directions(_folder.Write("me.sofa", "text"), 0.3)).Message);
     }
 
     /// <summary>By how many seconds and decibels the right ear leads in each sound's WAV file.</summary>
@@ -108,7 +108,7 @@ public sealed class SoundBankTests : IDisposable
     private string Save(string name, float[] left, float[] right)
     {
         int frames = Math.Max(left.Length, right.Length);
-        using FileStream file = File.Create(folder.File(name));
+        using FileStream file = File.Create(_folder.File(name));
         new WavWriter(file, frames).Write([.. Enumerable.Range(0, 2 * frames).Select(at => (at % 2 == 0 ? left : right).ElementAtOrDefault(at / 2))]);
         return file.Name;
     }

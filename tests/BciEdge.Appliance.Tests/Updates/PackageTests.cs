@@ -6,9 +6,9 @@ namespace BciEdge.Appliance.Tests.Updates;
 
 public sealed class PackageTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TempFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData("{0}  bciedge.deb\n")]
@@ -17,7 +17,7 @@ public sealed class PackageTests : IDisposable
     public void A_digest_file_is_read_as_people_save_it(string format)
     {
         string path = Build("bciedge", "all");
-        folder.Write("a b.deb.sha256", format.Replace("{0}", Digest(path)).Replace("{1}", Digest(path).ToUpperInvariant()));
+        _folder.Write("a b.deb.sha256", format.Replace("{0}", Digest(path)).Replace("{1}", Digest(path).ToUpperInvariant()));
         Assert.Equal("1.2", PackageFile.Check(path, null, "all").Version);
     }
 
@@ -37,7 +37,7 @@ public sealed class PackageTests : IDisposable
         string digest = Digest(path);
         Assert.Contains("has no digest", Refusal(path, null));
         Assert.Contains("64 hex digits", Refusal(path, "abc"));
-        Assert.Contains("no such file", Refusal(folder.Path, digest));
+        Assert.Contains("no such file", Refusal(_folder.Path, digest));
 
         File.WriteAllText(path, "cut short");
         Assert.Contains("Copy it again", Refusal(path, digest));
@@ -47,19 +47,19 @@ public sealed class PackageTests : IDisposable
     [Fact]
     public void The_fallback_is_the_installed_package_with_its_settings_as_shipped()
     {
-        string root = Directory.CreateDirectory(folder.File("root")).FullName;
+        string root = Directory.CreateDirectory(_folder.File("root")).FullName;
         Directory.CreateDirectory($"{root}/var/lib/dpkg");
         string original = Build("bciedge", "all");
         Tool.Run("dpkg", [$"--root={root}", $"--log={root}/log", "--force-not-root", "--force-bad-path", "--install", original]).OutputOrThrow();
         File.WriteAllText($"{root}/etc/bciedge/bciedge.toml", "edited");
 
-        new InstalledPackage(root).Repack(folder.File("again.deb"));
+        new InstalledPackage(root).Repack(_folder.File("again.deb"));
 
-        Tool.Run("dpkg-deb", ["--raw-extract", folder.File("again.deb"), folder.File("again")]).OutputOrThrow();
-        Assert.Equal("shipped", File.ReadAllText(folder.File("again/etc/bciedge/bciedge.toml")));
-        Assert.Equal("/etc/bciedge/bciedge.toml\n", File.ReadAllText(folder.File("again/DEBIAN/conffiles")));
-        Assert.Equal("#!/bin/sh\n", File.ReadAllText(folder.File("again/DEBIAN/prerm")));
-        Assert.Equal("1.2", PackageFile.Check(folder.File("again.deb"), Digest(folder.File("again.deb")), "all").Version);
+        Tool.Run("dpkg-deb", ["--raw-extract", _folder.File("again.deb"), _folder.File("again")]).OutputOrThrow();
+        Assert.Equal("shipped", File.ReadAllText(_folder.File("again/etc/bciedge/bciedge.toml")));
+        Assert.Equal("/etc/bciedge/bciedge.toml\n", File.ReadAllText(_folder.File("again/DEBIAN/conffiles")));
+        Assert.Equal("#!/bin/sh\n", File.ReadAllText(_folder.File("again/DEBIAN/prerm")));
+        Assert.Equal("1.2", PackageFile.Check(_folder.File("again.deb"), Digest(_folder.File("again.deb")), "all").Version);
     }
 
     private static string Digest(string path) => Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path)));
@@ -71,8 +71,8 @@ public sealed class PackageTests : IDisposable
     {
         void Add(string path, string text)
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(folder.File($"tree/{path}"))!);
-            folder.Write($"tree/{path}", text);
+            Directory.CreateDirectory(Path.GetDirectoryName(_folder.File($"tree/{path}"))!);
+            _folder.Write($"tree/{path}", text);
         }
 
         Add("DEBIAN/control", $"Package: {name}\nVersion: 1.2\nArchitecture: {architecture}\nMaintainer: tests\nDescription: test\n");
@@ -80,8 +80,8 @@ public sealed class PackageTests : IDisposable
         Add("DEBIAN/prerm", "#!/bin/sh\n");
         Add("etc/bciedge/bciedge.toml", "shipped");
         Add("usr/share/bciedge/bciedge.toml", "shipped");
-        Tool.Run("chmod", ["-R", "755", folder.File("tree")]).OutputOrThrow();
-        Tool.Run("dpkg-deb", ["--root-owner-group", "-Znone", "--build", folder.File("tree"), folder.File("a b.deb")]).OutputOrThrow();
-        return folder.File("a b.deb");
+        Tool.Run("chmod", ["-R", "755", _folder.File("tree")]).OutputOrThrow();
+        Tool.Run("dpkg-deb", ["--root-owner-group", "-Znone", "--build", _folder.File("tree"), _folder.File("a b.deb")]).OutputOrThrow();
+        return _folder.File("a b.deb");
     }
 }

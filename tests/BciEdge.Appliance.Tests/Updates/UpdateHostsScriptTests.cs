@@ -5,7 +5,7 @@ namespace BciEdge.Appliance.Tests.Updates;
 /// <summary>Runs deploy/update-hosts.sh with stand-ins for ssh and sudo, so that no connection is made.</summary>
 public sealed class UpdateHostsScriptTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TempFolder _folder = new();
 
     public UpdateHostsScriptTests()
     {
@@ -13,18 +13,18 @@ public sealed class UpdateHostsScriptTests : IDisposable
         Script("dpkg", """case $HOST in *pi*) echo arm64 ;; *) echo amd64 ;; esac""");
         Script("sudo", $"""
             [ "$(sha256sum < "$4" | cut -c 1-64)" = "$6" ] || exit 2
-            echo "$HOST $(cat "$4")" >> '{folder.File("log")}'
+            echo "$HOST $(cat "$4")" >> '{_folder.File("log")}'
             [ "$HOST" != broken ]
             """);
-        folder.Write("log", "");
+        _folder.Write("log", "");
         foreach (string architecture in new[] { "amd64", "arm64" })
         {
-            string package = folder.Write($"bciedge_2_{architecture}.deb", architecture);
+            string package = _folder.Write($"bciedge_2_{architecture}.deb", architecture);
             File.WriteAllText($"{package}.sha256", PackageFile.DigestOf(package));
         }
     }
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void Each_host_gets_the_package_for_its_architecture() =>
@@ -42,15 +42,15 @@ public sealed class UpdateHostsScriptTests : IDisposable
     [Fact]
     public void A_damaged_package_touches_no_host()
     {
-        folder.Write("bciedge_2_amd64.deb", "damaged");
+        _folder.Write("bciedge_2_amd64.deb", "damaged");
         Assert.Equal((2, ""), Run("pi-1\n"));
     }
 
-    private void Script(string name, string body) => Tool.Run("chmod", ["+x", folder.Write(name, $"#!/bin/sh\n{body}\n")]).OutputOrThrow();
+    private void Script(string name, string body) => Tool.Run("chmod", ["+x", _folder.Write(name, $"#!/bin/sh\n{body}\n")]).OutputOrThrow();
 
     private (int Status, string Log) Run(string hosts) => (
         Tool.Run("env", [
-            $"PATH={folder.Path}:/usr/bin:/bin", Path.Combine(Repository.Root, "deploy", "update-hosts.sh"),
-            folder.Write("hosts", hosts), folder.File("bciedge_2_amd64.deb"), folder.File("bciedge_2_arm64.deb")]).Status,
-        File.ReadAllText(folder.File("log")));
+            $"PATH={_folder.Path}:/usr/bin:/bin", Path.Combine(Repository.Root, "deploy", "update-hosts.sh"),
+            _folder.Write("hosts", hosts), _folder.File("bciedge_2_amd64.deb"), _folder.File("bciedge_2_arm64.deb")]).Status,
+        File.ReadAllText(_folder.File("log")));
 }

@@ -10,27 +10,27 @@ public sealed class UpdaterTests : IDisposable
     private static readonly ServiceHealth Well = new("first", Busy: false, Calibrated: true, Streaming: true, Faults: []);
     private static readonly ServiceHealth Unplugged = Well with { Streaming = false, Faults = ["no amplifier"] };
 
-    private readonly TempFolder folder = new();
-    private readonly Box box = new();
-    private readonly UpdateStore store;
+    private readonly TempFolder _folder = new();
+    private readonly Box _box = new();
+    private readonly UpdateStore _store;
 
     public UpdaterTests()
     {
-        store = new UpdateStore(folder.Path);
-        File.WriteAllText(store.Incoming, "new");
-        File.WriteAllText(store.Fallback, "old");
-        File.WriteAllText(store.Previous, "older");
-        store.Save(new UpdateJob("1", "2", WaitSeconds: 100));
+        _store = new UpdateStore(_folder.Path);
+        File.WriteAllText(_store.Incoming, "new");
+        File.WriteAllText(_store.Fallback, "old");
+        File.WriteAllText(_store.Previous, "older");
+        _store.Save(new UpdateJob("1", "2", WaitSeconds: 100));
     }
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void A_healthy_version_stays_and_the_old_one_is_kept_to_go_back_to()
     {
         Assert.Equal(UpdatePhase.Updated, Resume().Phase);
-        Assert.Equal(("new", "old"), (box.Running, File.ReadAllText(store.Previous)));
-        Assert.Null(store.Pending);
+        Assert.Equal(("new", "old"), (_box.Running, File.ReadAllText(_store.Previous)));
+        Assert.Null(_store.Pending);
     }
 
     [Theory]
@@ -42,8 +42,8 @@ public sealed class UpdaterTests : IDisposable
     [InlineData("uninstallable", "dpkg failed")]
     public void A_bad_version_is_gone_within_a_minute(string flaw, string reason)
     {
-        box.Refuses = flaw == "uninstallable" ? ["new"] : [];
-        box.New = seconds => flaw switch
+        _box.Refuses = flaw == "uninstallable" ? ["new"] : [];
+        _box.New = seconds => flaw switch
         {
             "crashing" => Well with { Run = seconds < 10.5 ? "first" : "second" },
             "forgetful" => Well with { Calibrated = false },
@@ -54,22 +54,22 @@ public sealed class UpdaterTests : IDisposable
 
         UpdateJob job = Resume();
 
-        Assert.Equal((UpdatePhase.RolledBack, "old", "older"), (job.Phase, box.Running, File.ReadAllText(store.Previous)));
+        Assert.Equal((UpdatePhase.RolledBack, "old", "older"), (job.Phase, _box.Running, File.ReadAllText(_store.Previous)));
         Assert.Contains(reason, job.Message);
-        Assert.InRange(box.Now.Seconds, 0, 35);
+        Assert.InRange(_box.Now.Seconds, 0, 35);
     }
 
     [Fact]
     public void An_amplifier_that_was_already_unplugged_fails_nothing()
     {
-        box.Old = box.New = _ => Unplugged;
+        _box.Old = _box.New = _ => Unplugged;
         Assert.Equal(UpdatePhase.Updated, Resume().Phase);
     }
 
     [Fact]
     public void An_amplifier_is_given_time_to_start()
     {
-        box.New = seconds => seconds < 8 ? Unplugged : Well;
+        _box.New = seconds => seconds < 8 ? Unplugged : Well;
         Assert.Equal(UpdatePhase.Updated, Resume().Phase);
     }
 
@@ -78,16 +78,16 @@ public sealed class UpdaterTests : IDisposable
     [InlineData(1000, UpdatePhase.Abandoned, null)]
     public void A_running_question_is_never_cut_off(double busySeconds, UpdatePhase outcome, double? firstStop)
     {
-        box.Old = seconds => Well with { Busy = seconds < busySeconds };
-        Assert.Equal((outcome, firstStop), (Resume().Phase, box.FirstStop?.Seconds));
+        _box.Old = seconds => Well with { Busy = seconds < busySeconds };
+        Assert.Equal((outcome, firstStop), (Resume().Phase, _box.FirstStop?.Seconds));
     }
 
     [Fact]
     public void A_service_that_was_stopped_is_left_stopped()
     {
-        box.Stop();
-        store.Save(store.Pending! with { LeaveStopped = true });
-        Assert.Equal((UpdatePhase.Updated, "new", null), (Resume().Phase, box.Installed, box.Running));
+        _box.Stop();
+        _store.Save(_store.Pending! with { LeaveStopped = true });
+        Assert.Equal((UpdatePhase.Updated, "new", null), (Resume().Phase, _box.Installed, _box.Running));
     }
 
     [Theory]
@@ -99,28 +99,28 @@ public sealed class UpdaterTests : IDisposable
     [InlineData(6)]
     public void A_power_cut_after_any_step_ends_on_the_old_version(int steps)
     {
-        (box.New, box.StepsToPowerCut) = (_ => null, steps);
+        (_box.New, _box.StepsToPowerCut) = (_ => null, steps);
         Assert.Throws<OperationCanceledException>(Resume);
 
-        Assert.Equal((UpdatePhase.RolledBack, "old"), (Resume().Phase, box.Running));
+        Assert.Equal((UpdatePhase.RolledBack, "old"), (Resume().Phase, _box.Running));
     }
 
     [Fact]
     public void A_power_cut_while_it_waits_changes_nothing()
     {
-        box.Old = seconds => seconds < 5 ? Well with { Busy = true } : throw new OperationCanceledException("power cut");
+        _box.Old = seconds => seconds < 5 ? Well with { Busy = true } : throw new OperationCanceledException("power cut");
         Assert.Throws<OperationCanceledException>(Resume);
 
-        Assert.Equal((UpdatePhase.Abandoned, "old", null), (Resume().Phase, box.Running, box.FirstStop));
+        Assert.Equal((UpdatePhase.Abandoned, "old", null), (Resume().Phase, _box.Running, _box.FirstStop));
     }
 
     [Fact]
     public void A_rollback_that_fails_leaves_the_service_running_and_is_tried_again()
     {
-        box.Refuses = ["new", "old"];
-        Assert.Equal((false, "old"), (Resume().IsOver, box.Running));
+        _box.Refuses = ["new", "old"];
+        Assert.Equal((false, "old"), (Resume().IsOver, _box.Running));
 
-        box.Refuses = [];
+        _box.Refuses = [];
         Assert.Equal(UpdatePhase.RolledBack, Resume().Phase);
     }
 
@@ -149,11 +149,11 @@ public sealed class UpdaterTests : IDisposable
         Assert.Equal(["audio: none", "serial: gone"], health.Faults);
     }
 
-    private UpdateJob Resume() => new Updater(store, box, box, _ => { }).Resume(store.Pending!);
+    private UpdateJob Resume() => new Updater(_store, _box, _box, _ => { }).Resume(_store.Pending!);
 
     private sealed class Box : IUpdateHost, IClock
     {
-        private HostTime started;
+        private HostTime _started;
 
         public Func<double, ServiceHealth?> Old { get; set; } = _ => Well;
 
@@ -185,11 +185,11 @@ public sealed class UpdaterTests : IDisposable
 
         public void Start()
         {
-            (Running, started) = (Running ?? Installed, Now);
+            (Running, _started) = (Running ?? Installed, Now);
             Stepped();
         }
 
-        public ServiceHealth? Probe() => Running is null ? null : (Running == "old" ? Old : New)(Now - started);
+        public ServiceHealth? Probe() => Running is null ? null : (Running == "old" ? Old : New)(Now - _started);
 
         public void Pause(double seconds) => Now += seconds;
 

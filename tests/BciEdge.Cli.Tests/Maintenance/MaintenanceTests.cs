@@ -10,21 +10,21 @@ namespace BciEdge.Cli.Tests.Maintenance;
 
 public sealed class MaintenanceTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TempFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void The_wheelchair_preset_refuses_the_output_test()
     {
-        string config = folder.Write("chair.toml", "[output]\npreset = 'wheelchair'\n[storage]\ndirectory = 'data'");
+        string config = _folder.Write("chair.toml", "[output]\npreset = 'wheelchair'\n[storage]\ndirectory = 'data'");
         Assert.Contains("wheelchair", Assert.Throws<InputException>(() => Doctor("--config", config, "--test-outputs")).Message);
     }
 
     [Fact]
     public void A_bundle_overwrites_nothing()
     {
-        string config = folder.Write("box.toml", "[storage]\ndirectory = 'data'");
+        string config = _folder.Write("box.toml", "[storage]\ndirectory = 'data'");
         Assert.Contains("exists", Assert.Throws<InputException>(() => Doctor("--config", config, "--bundle", config)).Message);
     }
 

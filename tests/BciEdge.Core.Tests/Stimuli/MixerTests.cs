@@ -5,7 +5,7 @@ namespace BciEdge.Core.Tests.Stimuli;
 
 public class MixerTests
 {
-    private readonly Mixer mixer = new();
+    private readonly Mixer _mixer = new();
 
     [Theory]
     [InlineData(1)]
@@ -15,11 +15,11 @@ public class MixerTests
     {
         var random = new Random(seed);
         float[] wanted = new float[2 * 20_000];
-        foreach (Sound sound in new Sound[] { Clips.Click(0), new ModulatedTone(1, 2000, 39, 0.2), Clips.Beep() })
+        foreach (Sound sound in new Sound[] { Clips.Click(0), new ModulatedTone(1, 2000, 39, 0.2), Beep.Of() })
         {
             int start = random.Next(10_000);
             sound.AddTo(wanted.AsSpan(2 * start), 0, 0.5f);
-            Assert.True(mixer.Play(sound, new AudioFrame(start), 0.5f));
+            Assert.True(_mixer.Play(sound, new AudioFrame(start), 0.5f));
         }
 
         var heard = new List<float>();
@@ -29,7 +29,7 @@ public class MixerTests
         }
 
         Assert.All(wanted.Zip(heard), pair => Assert.Equal(pair.First, pair.Second, 1e-6));
-        Assert.Equal(0, mixer.Count);
+        Assert.Equal(0, _mixer.Count);
     }
 
     [Fact]
@@ -37,7 +37,7 @@ public class MixerTests
     {
         Render(100);
 
-        Assert.False(mixer.Play(Clips.Click(0), new AudioFrame(99), 1));
+        Assert.False(_mixer.Play(Clips.Click(0), new AudioFrame(99), 1));
         Assert.Equal(Clips.Click(0).Samples(), Render((int)Clips.Click(0).Frames));
     }
 
@@ -50,7 +50,7 @@ public class MixerTests
     {
         for (int sound = 0; sound < 30; sound++)
         {
-            mixer.Play(Clips.Beep(), default, gain);
+            _mixer.Play(Beep.Of(), default, gain);
         }
 
         Assert.Equal(cap, Render(4800).Max(Math.Abs));
@@ -59,13 +59,13 @@ public class MixerTests
     [Fact]
     public void Silence_fades_without_a_step_and_drops_what_was_to_come()
     {
-        mixer.Play(new Clip(StimulusKind.Speech, 0, Enumerable.Repeat(0.5f, 96_000).ToArray()), default, 1);
-        mixer.Play(Clips.Beep(), new AudioFrame(1100), 1);
+        _mixer.Play(new Clip(StimulusKind.Speech, 0, Enumerable.Repeat(0.5f, 96_000).ToArray()), default, 1);
+        _mixer.Play(Beep.Of(), new AudioFrame(1100), 1);
         float[] before = Render(1000);
 
-        mixer.Silence();
+        _mixer.Silence();
         float[] fade = Render(100);
-        mixer.Silence();
+        _mixer.Silence();
         float[] left = ((float[])[.. before, .. fade, .. Render(5000)]).Ear(0);
 
         Assert.InRange(left.Zip(left[1..], (a, b) => Math.Abs(a - b)).Max(), 0, 0.003);
@@ -75,7 +75,7 @@ public class MixerTests
     private float[] Render(int frames)
     {
         float[] stereo = new float[2 * frames];
-        mixer.Render(stereo);
+        _mixer.Render(stereo);
         return stereo;
     }
 }

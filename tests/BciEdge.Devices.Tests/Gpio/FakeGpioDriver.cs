@@ -5,9 +5,9 @@ namespace BciEdge.Devices.Tests.Gpio;
 /// <summary>Thirty-two lines that, like a Raspberry Pi's, keep their level when released.</summary>
 internal sealed class FakeGpioDriver : GpioDriver
 {
-    private readonly bool[] levels = new bool[32];
-    private readonly Dictionary<int, PinMode> modes = [];
-    private PinChangeEventHandler? listener;
+    private readonly bool[] _levels = new bool[32];
+    private readonly Dictionary<int, PinMode> _modes = [];
+    private PinChangeEventHandler? _listener;
 
     public int? BusyLine { get; set; }
 
@@ -15,14 +15,14 @@ internal sealed class FakeGpioDriver : GpioDriver
 
     public Action<int>? Rose { get; set; }
 
-    public int[] HighLines => [.. Enumerable.Range(0, levels.Length).Where(line => levels[line])];
+    public int[] HighLines => [.. Enumerable.Range(0, _levels.Length).Where(line => _levels[line])];
 
-    protected override int PinCount => levels.Length;
+    protected override int PinCount => _levels.Length;
 
-    public bool IsHigh(int line) => levels[line];
+    public bool IsHigh(int line) => _levels[line];
 
     public void Pull(int line, bool high) =>
-        listener?.Invoke(this, new PinValueChangedEventArgs(high ? PinEventTypes.Rising : PinEventTypes.Falling, line));
+        _listener?.Invoke(this, new PinValueChangedEventArgs(high ? PinEventTypes.Rising : PinEventTypes.Falling, line));
 
     protected override void OpenPin(int pinNumber)
     {
@@ -32,20 +32,20 @@ internal sealed class FakeGpioDriver : GpioDriver
         }
     }
 
-    protected override void ClosePin(int pinNumber) => modes.Remove(pinNumber);
+    protected override void ClosePin(int pinNumber) => _modes.Remove(pinNumber);
 
-    protected override void SetPinMode(int pinNumber, PinMode mode) => modes[pinNumber] = mode;
+    protected override void SetPinMode(int pinNumber, PinMode mode) => _modes[pinNumber] = mode;
 
-    protected override PinMode GetPinMode(int pinNumber) => modes[pinNumber];
+    protected override PinMode GetPinMode(int pinNumber) => _modes[pinNumber];
 
     protected override bool IsPinModeSupported(int pinNumber, PinMode mode) => true;
 
-    protected override PinValue Read(int pinNumber) => modes[pinNumber] == PinMode.InputPullUp || levels[pinNumber];
+    protected override PinValue Read(int pinNumber) => _modes[pinNumber] == PinMode.InputPullUp || _levels[pinNumber];
 
     protected override void Write(int pinNumber, PinValue value)
     {
-        bool rises = value == PinValue.High && !levels[pinNumber];
-        levels[pinNumber] = pinNumber == DeadLine ? throw new IOException("Input/output error") : value == PinValue.High;
+        bool rises = value == PinValue.High && !_levels[pinNumber];
+        _levels[pinNumber] = pinNumber == DeadLine ? throw new IOException("Input/output error") : value == PinValue.High;
         if (rises)
         {
             Rose?.Invoke(pinNumber);
@@ -56,7 +56,7 @@ internal sealed class FakeGpioDriver : GpioDriver
         throw new NotSupportedException();
 
     protected override void AddCallbackForPinValueChangedEvent(int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) =>
-        listener += callback;
+        _listener += callback;
 
-    protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) => listener -= callback;
+    protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) => _listener -= callback;
 }

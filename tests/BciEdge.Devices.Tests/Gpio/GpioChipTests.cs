@@ -6,29 +6,29 @@ namespace BciEdge.Devices.Tests.Gpio;
 
 public sealed class GpioChipTests : IDisposable
 {
-    private readonly FakeGpioDriver driver = new();
-    private readonly VirtualClock clock = new();
-    private readonly GpioChip chip;
+    private readonly FakeGpioDriver _driver = new();
+    private readonly VirtualClock _clock = new();
+    private readonly GpioChip _chip;
 
-    public GpioChipTests() => chip = new GpioChip("test", driver, clock);
+    public GpioChipTests() => _chip = new GpioChip("test", _driver, _clock);
 
     public void Dispose()
     {
-        chip.Dispose();
-        driver.Dispose();
+        _chip.Dispose();
+        _driver.Dispose();
     }
 
     [Fact]
     public void Closing_lowers_every_output_even_past_a_dead_line()
     {
-        IDigitalOutput[] outputs = [chip.OpenOutput(3), chip.OpenOutput(4), chip.OpenOutput(5)];
-        Assert.Empty(driver.HighLines);
+        IDigitalOutput[] outputs = [_chip.OpenOutput(3), _chip.OpenOutput(4), _chip.OpenOutput(5)];
+        Assert.Empty(_driver.HighLines);
         Array.ForEach(outputs, output => output.Set(true));
-        driver.DeadLine = 3;
+        _driver.DeadLine = 3;
 
-        chip.Dispose();
+        _chip.Dispose();
 
-        Assert.Equal([3], driver.HighLines);
+        Assert.Equal([3], _driver.HighLines);
         Assert.Throws<DeviceException>(() => outputs[1].Set(true));
     }
 
@@ -39,23 +39,23 @@ public sealed class GpioChipTests : IDisposable
     [InlineData(-1, "0 to 31")]
     public void A_line_that_cannot_be_had_is_explained(int line, string cause)
     {
-        driver.BusyLine = 7;
-        chip.OpenOutput(9);
-        Assert.Contains(cause, Assert.Throws<DeviceException>(() => chip.OpenOutput(line)).Message);
+        _driver.BusyLine = 7;
+        _chip.OpenOutput(9);
+        Assert.Contains(cause, Assert.Throws<DeviceException>(() => _chip.OpenOutput(line)).Message);
     }
 
     [Fact]
     public void A_bouncing_button_is_one_press_and_a_spike_is_none()
     {
-        IButton button = chip.OpenButton(6);
+        IButton button = _chip.OpenButton(6);
         bool After(params (bool High, double Seconds)[] levels)
         {
             bool before = button.IsDown;
             foreach ((bool high, double seconds) in levels)
             {
                 Assert.Equal(before, button.IsDown);
-                driver.Pull(6, high);
-                clock.Advance(seconds);
+                _driver.Pull(6, high);
+                _clock.Advance(seconds);
             }
 
             return button.IsDown;

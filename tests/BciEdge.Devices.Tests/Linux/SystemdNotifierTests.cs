@@ -7,17 +7,17 @@ namespace BciEdge.Devices.Tests.Linux;
 
 public sealed class SystemdNotifierTests : IDisposable
 {
-    private readonly TempFolder folder = new();
-    private readonly Socket systemd = new(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
-    private readonly VirtualClock clock = new();
-    private readonly Dictionary<string, string> environment = new() { ["WATCHDOG_USEC"] = "8000000" };
+    private readonly TempFolder _folder = new();
+    private readonly Socket _systemd = new(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
+    private readonly VirtualClock _clock = new();
+    private readonly Dictionary<string, string> _environment = new() { ["WATCHDOG_USEC"] = "8000000" };
 
-    public SystemdNotifierTests() => systemd.Bind(new UnixDomainSocketEndPoint(environment["NOTIFY_SOCKET"] = folder.File("notify")));
+    public SystemdNotifierTests() => _systemd.Bind(new UnixDomainSocketEndPoint(_environment["NOTIFY_SOCKET"] = _folder.File("notify")));
 
     public void Dispose()
     {
-        systemd.Dispose();
-        folder.Dispose();
+        _systemd.Dispose();
+        _folder.Dispose();
     }
 
     [Fact]
@@ -26,7 +26,7 @@ public sealed class SystemdNotifierTests : IDisposable
         using SystemdNotifier notifier = Open();
         notifier.Ready();
         Tick(notifier, seconds: 8);
-        clock.Advance(100);
+        _clock.Advance(100);
         notifier.Status("idle\nREADY=1");
         notifier.Stopping();
 
@@ -36,7 +36,7 @@ public sealed class SystemdNotifierTests : IDisposable
     [Fact]
     public void Another_process_s_watchdog_is_left_alone()
     {
-        environment["WATCHDOG_PID"] = $"{Environment.ProcessId + 1}";
+        _environment["WATCHDOG_PID"] = $"{Environment.ProcessId + 1}";
         using SystemdNotifier notifier = Open();
         Tick(notifier, seconds: 8);
         Assert.Empty(Received());
@@ -53,14 +53,14 @@ public sealed class SystemdNotifierTests : IDisposable
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
-    private SystemdNotifier Open() => new(clock, environment.GetValueOrDefault);
+    private SystemdNotifier Open() => new(_clock, _environment.GetValueOrDefault);
 
     private void Tick(SystemdNotifier notifier, int seconds)
     {
         for (int tick = 0; tick < seconds * 8; tick++)
         {
             notifier.Feed();
-            clock.Advance(0.125);
+            _clock.Advance(0.125);
         }
     }
 
@@ -68,9 +68,9 @@ public sealed class SystemdNotifierTests : IDisposable
     {
         var messages = new List<string>();
         byte[] buffer = new byte[256];
-        while (systemd.Available > 0)
+        while (_systemd.Available > 0)
         {
-            messages.Add(Encoding.UTF8.GetString(buffer, 0, systemd.Receive(buffer)));
+            messages.Add(Encoding.UTF8.GetString(buffer, 0, _systemd.Receive(buffer)));
         }
 
         return messages;

@@ -5,7 +5,7 @@ namespace BciEdge.Devices.Tests.Speech;
 
 public class EspeakVoiceTests
 {
-    private readonly EspeakVoice english = new("en");
+    private readonly EspeakVoice _english = new("en");
 
     [Theory]
     [InlineData("en", "Listen to the left.")]
@@ -24,15 +24,15 @@ public class EspeakVoiceTests
     [Fact]
     public void Text_is_spoken_and_never_obeyed()
     {
-        Assert.NotEmpty(english.Speak("--version"));
-        Assert.Equal(english.Speak("  hello  "), english.Speak("[[hello]]"));
-        Assert.Equal(english.Speak(" 0A hello"), english.Speak("\u00010A hello"));
+        Assert.NotEmpty(_english.Speak("--version"));
+        Assert.Equal(_english.Speak("  hello  "), _english.Speak("[[hello]]"));
+        Assert.Equal(_english.Speak(" 0A hello"), _english.Speak("\u00010A hello"));
     }
 
     [Theory]
     [InlineData("")]
     [InlineData("[]")]
-    public void Nothing_to_say_gives_an_empty_sound(string text) => Assert.Equal(0, english.Render(text).Frames);
+    public void Nothing_to_say_gives_an_empty_sound(string text) => Assert.Equal(0, _english.Render(text).Frames);
 
     [Fact]
     public void An_unknown_language_is_named() =>

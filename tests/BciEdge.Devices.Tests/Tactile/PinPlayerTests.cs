@@ -7,17 +7,17 @@ namespace BciEdge.Devices.Tests.Tactile;
 
 public sealed class PinPlayerTests : IDisposable
 {
-    private readonly VirtualClock clock = new();
-    private readonly Pins pins;
-    private readonly PinPlayer player;
+    private readonly VirtualClock _clock = new();
+    private readonly Pins _pins;
+    private readonly PinPlayer _player;
 
     public PinPlayerTests()
     {
-        pins = new Pins(clock);
-        player = new PinPlayer(pins, clock);
+        _pins = new Pins(_clock);
+        _player = new PinPlayer(_pins, _clock);
     }
 
-    public void Dispose() => pins.Dispose();
+    public void Dispose() => _pins.Dispose();
 
     [Theory]
     [InlineData(0, 0)]
@@ -25,93 +25,93 @@ public sealed class PinPlayerTests : IDisposable
     [InlineData(2, 86_400)]
     public void Eight_pins_keep_their_own_rates_duties_and_starts(int seed, double uptimeSeconds)
     {
-        clock.Advance(uptimeSeconds);
+        _clock.Advance(uptimeSeconds);
         var random = new Random(seed);
         Vibration[] planned = [.. Enumerable.Range(0, 8).Select(pin => new Vibration(
-            default, pin, (byte)(1 << pin), clock.Now + random.NextDouble(), 3, 17 + 18 * random.NextDouble(), 0.1 + 0.4 * random.NextDouble()))];
-        Array.ForEach(planned, vibration => player.Play(vibration));
+            default, pin, (byte)(1 << pin), _clock.Now + random.NextDouble(), 3, 17 + 18 * random.NextDouble(), 0.1 + 0.4 * random.NextDouble()))];
+        Array.ForEach(planned, vibration => _player.Play(vibration));
 
         RunOut();
 
         Assert.All(planned, vibration => Assert.Equal(
             Enumerable.Range(0, (int)Math.Ceiling(3 * vibration.RateHz))
                 .SelectMany(cycle => new[] { cycle / vibration.RateHz, Math.Min(3, (cycle + vibration.Duty) / vibration.RateHz) }),
-            pins.Edges[vibration.Option].Select(at => at - vibration.Start),
+            _pins.Edges[vibration.Option].Select(at => at - vibration.Start),
             (left, right) => Math.Abs(left - right) < 1e-6));
     }
 
     [Fact]
     public void Lateness_does_not_add_up_and_is_reported_as_the_achieved_start()
     {
-        long ticket = player.Play(Buzz(1, start: 1, seconds: 10));
-        Assert.Null(player.AchievedStart(ticket));
+        long ticket = _player.Play(Buzz(1, start: 1, seconds: 10));
+        Assert.Null(_player.AchievedStart(ticket));
 
         RunOut(lateSeconds: 0.003);
 
-        Assert.Equal(10.953, pins.Edges[0][^2].Seconds, 1e-6);
-        Assert.Equal(1.003, player.AchievedStart(ticket)!.Value.Seconds, 1e-6);
+        Assert.Equal(10.953, _pins.Edges[0][^2].Seconds, 1e-6);
+        Assert.Equal(1.003, _player.AchievedStart(ticket)!.Value.Seconds, 1e-6);
     }
 
     [Fact]
     public void A_burst_that_was_missed_is_not_played_late_or_reported_as_played()
     {
-        long ticket = player.Play(Buzz(1, start: 1, seconds: 0.1));
+        long ticket = _player.Play(Buzz(1, start: 1, seconds: 0.1));
         RunOut(lateSeconds: 0.2);
-        Assert.Empty(pins.Edges[0]);
-        Assert.Null(player.AchievedStart(ticket));
+        Assert.Empty(_pins.Edges[0]);
+        Assert.Null(_player.AchievedStart(ticket));
     }
 
     [Fact]
     public void An_old_ticket_never_gets_a_newer_one_s_time()
     {
-        long[] tickets = [.. Enumerable.Range(0, 65).Select(index => player.Play(Buzz(1, start: index, seconds: 0.1)))];
+        long[] tickets = [.. Enumerable.Range(0, 65).Select(index => _player.Play(Buzz(1, start: index, seconds: 0.1)))];
         RunOut();
-        Assert.Null(player.AchievedStart(tickets[0]));
-        Assert.Equal(1, player.AchievedStart(tickets[1])!.Value.Seconds, 1e-6);
+        Assert.Null(_player.AchievedStart(tickets[0]));
+        Assert.Equal(1, _player.AchievedStart(tickets[1])!.Value.Seconds, 1e-6);
     }
 
     [Fact]
     public void Rest_lowers_the_pins_and_drops_what_was_to_come()
     {
-        player.Play(Buzz(0x0F, start: 0, seconds: 5));
-        player.Play(Buzz(0xF0, start: 1, seconds: 5));
-        player.Step();
-        Assert.Equal(0x0F, pins.Levels);
+        _player.Play(Buzz(0x0F, start: 0, seconds: 5));
+        _player.Play(Buzz(0xF0, start: 1, seconds: 5));
+        _player.Step();
+        Assert.Equal(0x0F, _pins.Levels);
 
-        player.Rest();
+        _player.Rest();
 
-        Assert.Equal(HostTime.Never, player.Step());
-        Assert.Equal(0, pins.Levels);
+        Assert.Equal(HostTime.Never, _player.Step());
+        Assert.Equal(0, _pins.Levels);
     }
 
     [Fact]
     public void A_failed_write_lowers_the_pins_and_recovery_resumes_nothing()
     {
-        player.Play(Buzz(0xFF, start: 0, seconds: 5));
-        clock.Advance(player.Step() - clock.Now);
-        pins.Fails = true;
+        _player.Play(Buzz(0xFF, start: 0, seconds: 5));
+        _clock.Advance(_player.Step() - _clock.Now);
+        _pins.Fails = true;
 
-        player.Step();
-        Assert.Equal((0, "cable"), (pins.Levels, player.Problem));
+        _player.Step();
+        Assert.Equal((0, "cable"), (_pins.Levels, _player.Problem));
 
-        pins.Fails = false;
-        player.Play(Buzz(0xFF, start: 0, seconds: 5));
+        _pins.Fails = false;
+        _player.Play(Buzz(0xFF, start: 0, seconds: 5));
         RunOut();
-        Assert.Null(player.Problem);
-        Assert.Single(pins.Edges[0]);
+        Assert.Null(_player.Problem);
+        Assert.Single(_pins.Edges[0]);
     }
 
     [Fact]
     public void A_bus_that_hangs_is_a_problem_while_it_hangs()
     {
         string? during = null;
-        pins.Writing = () =>
+        _pins.Writing = () =>
         {
-            clock.Advance(1);
-            during = player.Problem;
+            _clock.Advance(1);
+            during = _player.Problem;
         };
-        player.Play(Buzz(1, start: 0, seconds: 5));
-        player.Step();
+        _player.Play(Buzz(1, start: 0, seconds: 5));
+        _player.Step();
         Assert.Contains("stopped responding", during);
     }
 
@@ -121,15 +121,15 @@ public sealed class PinPlayerTests : IDisposable
     [InlineData(double.NaN, 1)]
     [InlineData(20, double.PositiveInfinity)]
     public void A_vibration_that_would_spin_or_never_end_is_refused(double rateHz, double seconds) =>
-        Assert.Throws<ArgumentOutOfRangeException>(() => player.Play(Buzz(1, 0, seconds) with { RateHz = rateHz }));
+        Assert.Throws<ArgumentOutOfRangeException>(() => _player.Play(Buzz(1, 0, seconds) with { RateHz = rateHz }));
 
     [Fact]
     public void Playing_allocates_nothing()
     {
-        player.Play(Buzz(1, start: 0, seconds: 1));
+        _player.Play(Buzz(1, start: 0, seconds: 1));
         RunOut();
         long before = GC.GetAllocatedBytesForCurrentThread();
-        player.Play(Buzz(3, start: 2, seconds: 10));
+        _player.Play(Buzz(3, start: 2, seconds: 10));
         RunOut();
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
@@ -137,8 +137,8 @@ public sealed class PinPlayerTests : IDisposable
     [Fact]
     public void The_edge_measurement_sees_lateness_and_counts_edges_that_never_came()
     {
-        var stopwatch = new EdgeTiming.EdgeStopwatch(clock, seconds: 2);
-        var measured = new PinPlayer(stopwatch, clock);
+        var stopwatch = new EdgeTiming.EdgeStopwatch(_clock, seconds: 2);
+        var measured = new PinPlayer(stopwatch, _clock);
         for (int pin = 0; pin < 7; pin++)
         {
             measured.Play(new Vibration(default, pin, (byte)(1 << pin), stopwatch.Start + 0.002, 2, 17 + 2.5 * pin, 0.5));
@@ -146,7 +146,7 @@ public sealed class PinPlayerTests : IDisposable
 
         for (HostTime next; (next = measured.Step()) != HostTime.Never;)
         {
-            clock.Advance(next - clock.Now);
+            _clock.Advance(next - _clock.Now);
         }
 
         EdgeTiming timing = stopwatch.Summarise(0, false);
@@ -158,9 +158,9 @@ public sealed class PinPlayerTests : IDisposable
 
     private void RunOut(double lateSeconds = 0)
     {
-        for (HostTime next; (next = player.Step()) != HostTime.Never;)
+        for (HostTime next; (next = _player.Step()) != HostTime.Never;)
         {
-            clock.Advance(next - clock.Now + lateSeconds);
+            _clock.Advance(next - _clock.Now + lateSeconds);
         }
     }
 

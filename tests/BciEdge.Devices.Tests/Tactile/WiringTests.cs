@@ -10,24 +10,24 @@ namespace BciEdge.Devices.Tests.Tactile;
 
 public sealed class WiringTests : IDisposable
 {
-    private readonly FakeGpioDriver driver = new();
-    private readonly PinMap map = PinMap.DefaultFor("test");
-    private readonly GpioChip chip;
+    private readonly FakeGpioDriver _driver = new();
+    private readonly PinMap _map = PinMap.DefaultFor("test");
+    private readonly GpioChip _chip;
 
-    public WiringTests() => chip = new GpioChip("test", driver, MonotonicClock.Instance);
+    public WiringTests() => _chip = new GpioChip("test", _driver, MonotonicClock.Instance);
 
     public void Dispose()
     {
-        chip.Dispose();
-        driver.Dispose();
+        _chip.Dispose();
+        _driver.Dispose();
     }
 
     [Fact]
     public void The_thread_raises_the_right_lines_and_lowers_them_on_rest_and_on_closing()
     {
-        ITouchOutput touch = TouchOutputs.Open(new() { Wiring = TactileWiring.Gpio }, chip, map, MonotonicClock.Instance);
+        ITouchOutput touch = TouchOutputs.Open(new() { Wiring = TactileWiring.Gpio }, _chip, _map, MonotonicClock.Instance);
         var held = new Vibration(default, 0, 0b1000_0001, MonotonicClock.Instance.Now + 0.02, 600, 1, Duty: 1);
-        void Await(int[] lines) => Assert.True(SpinWait.SpinUntil(() => driver.HighLines.SequenceEqual(lines), 30_000));
+        void Await(int[] lines) => Assert.True(SpinWait.SpinUntil(() => _driver.HighLines.SequenceEqual(lines), 30_000));
 
         touch.Play(held);
         Await([12, 21]);
@@ -37,17 +37,17 @@ public sealed class WiringTests : IDisposable
         Await([12, 21]);
         touch.Dispose();
 
-        Assert.Empty(driver.HighLines);
+        Assert.Empty(_driver.HighLines);
     }
 
     [Fact]
     public void A_dead_line_does_not_keep_the_other_pins_up()
     {
-        using ITactilePins pins = TouchOutputs.OpenPins(new() { Wiring = TactileWiring.Gpio }, chip, map);
+        using ITactilePins pins = TouchOutputs.OpenPins(new() { Wiring = TactileWiring.Gpio }, _chip, _map);
         pins.Write(0xFF, 0xFF);
-        driver.DeadLine = 12;
+        _driver.DeadLine = 12;
         Assert.Throws<DeviceException>(pins.Reset);
-        Assert.Equal([12], driver.HighLines);
+        Assert.Equal([12], _driver.HighLines);
     }
 
     [Theory]
@@ -57,14 +57,14 @@ public sealed class WiringTests : IDisposable
     {
         int shifted = 0;
         var latched = new List<int>();
-        driver.Rose = line =>
+        _driver.Rose = line =>
         {
-            shifted = line == map.ShiftClock ? (shifted << 1 | (driver.IsHigh(map.ShiftData!.Value) ? 1 : 0)) & 0xFF : shifted;
-            latched.AddRange(line == map.ShiftLatch ? [shifted] : []);
+            shifted = line == _map.ShiftClock ? (shifted << 1 | (_driver.IsHigh(_map.ShiftData!.Value) ? 1 : 0)) & 0xFF : shifted;
+            latched.AddRange(line == _map.ShiftLatch ? [shifted] : []);
         };
 
         using ITactilePins pins = TouchOutputs.OpenPins(
-            new() { Wiring = TactileWiring.ShiftRegister, Inverted = inverted, ShiftOrder = order }, chip, map);
+            new() { Wiring = TactileWiring.ShiftRegister, Inverted = inverted, ShiftOrder = order }, _chip, _map);
         pins.Write(0b0100_0011, 0b0100_0011);
 
         Assert.Equal([atRest, raised], latched);
@@ -95,9 +95,9 @@ public sealed class WiringTests : IDisposable
     [Fact]
     public void Impossible_wirings_are_refused()
     {
-        Assert.Throws<InputException>(() => TouchOutputs.OpenPins(new() { Wiring = TactileWiring.Gpio }, null, map));
-        Assert.Throws<InputException>(() => TouchOutputs.OpenPins(new() { Wiring = TactileWiring.Gpio }, chip, map with { Tactile = [1] }));
-        Assert.Throws<InputException>(() => TouchOutputs.OpenPins(new() { Wiring = TactileWiring.ShiftRegister, ShiftOrder = [1, 1] }, chip, map));
+        Assert.Throws<InputException>(() => TouchOutputs.OpenPins(new() { Wiring = TactileWiring.Gpio }, null, _map));
+        Assert.Throws<InputException>(() => TouchOutputs.OpenPins(new() { Wiring = TactileWiring.Gpio }, _chip, _map with { Tactile = [1] }));
+        Assert.Throws<InputException>(() => TouchOutputs.OpenPins(new() { Wiring = TactileWiring.ShiftRegister, ShiftOrder = [1, 1] }, _chip, _map));
     }
 
     /// <summary>The registers of the chip: MODE1 at 0, four per channel from 6, and four for all channels at 0xFA.</summary>
@@ -107,36 +107,36 @@ public sealed class WiringTests : IDisposable
         private const byte AutoIncrement = 0x20;
         private const byte Full = 0x10;
 
-        private readonly byte[] registers = [Asleep, .. new byte[255]];
-        private int pointer;
+        private readonly byte[] _registers = [Asleep, .. new byte[255]];
+        private int _pointer;
 
         public bool Present { get; set; } = true;
 
         public override I2cConnectionSettings ConnectionSettings => new(1, 0x40);
 
-        public int Outputs => (registers[0] & Asleep) != 0 ? 0 : Enumerable.Range(0, 16)
-            .Sum(channel => (registers[7 + 4 * channel] & Full) != 0 && (registers[9 + 4 * channel] & Full) == 0 ? 1 << channel : 0);
+        public int Outputs => (_registers[0] & Asleep) != 0 ? 0 : Enumerable.Range(0, 16)
+            .Sum(channel => (_registers[7 + 4 * channel] & Full) != 0 && (_registers[9 + 4 * channel] & Full) == 0 ? 1 << channel : 0);
 
         public void Unplug()
         {
-            Array.Clear(registers);
-            (registers[0], Present) = (Asleep, false);
+            Array.Clear(_registers);
+            (_registers[0], Present) = (Asleep, false);
         }
 
-        public override void Read(Span<byte> buffer) => registers.AsSpan(pointer, buffer.Length).CopyTo(buffer);
+        public override void Read(Span<byte> buffer) => _registers.AsSpan(_pointer, buffer.Length).CopyTo(buffer);
 
         public override void Write(ReadOnlySpan<byte> buffer)
         {
-            pointer = Present ? buffer[0] : throw new IOException("Remote I/O error");
+            _pointer = Present ? buffer[0] : throw new IOException("Remote I/O error");
             foreach (byte value in buffer[1..])
             {
-                registers[pointer] = value;
-                for (int channel = 0; channel < 16 && pointer is >= 0xFA and <= 0xFD; channel++)
+                _registers[_pointer] = value;
+                for (int channel = 0; channel < 16 && _pointer is >= 0xFA and <= 0xFD; channel++)
                 {
-                    registers[6 + 4 * channel + pointer - 0xFA] = value;
+                    _registers[6 + 4 * channel + _pointer - 0xFA] = value;
                 }
 
-                pointer += (registers[0] & AutoIncrement) != 0 ? 1 : 0;
+                _pointer += (_registers[0] & AutoIncrement) != 0 ? 1 : 0;
             }
         }
 

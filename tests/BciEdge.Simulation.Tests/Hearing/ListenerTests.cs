@@ -7,8 +7,8 @@ namespace BciEdge.Simulation.Tests.Hearing;
 
 public class ListenerTests
 {
-    private readonly Mixer mixer = new();
-    private readonly List<(int Ear, Heard Heard)> found = [];
+    private readonly Mixer _mixer = new();
+    private readonly List<(int Ear, Heard Heard)> _found = [];
 
     [Theory]
     [InlineData(0, 500, 31.03)]
@@ -20,8 +20,8 @@ public class ListenerTests
 
         Listen(new Listener(StimulusKind.Tone, () => null), 4);
 
-        Heard tone = found[^1].Heard;
-        Assert.All(found, item => Assert.Equal(ear, item.Ear));
+        Heard tone = _found[^1].Heard;
+        Assert.All(_found, item => Assert.Equal(ear, item.Ear));
         Assert.Equal(rateHz, tone.RateHz, 0.01);
         Assert.Equal((3.9 - 0.1234) * rateHz, (3.9 - tone.OnsetSeconds) * tone.RateHz, 0.01);
     }
@@ -29,14 +29,14 @@ public class ListenerTests
     [Fact]
     public void Words_are_heard_to_a_millisecond_and_speech_is_not_taken_for_one()
     {
-        Play(Clips.Beep(), 0);
+        Play(Beep.Of(), 0);
         int[] order = [0, 1, 1, 0];
         Assert.All(order, (ear, index) => Play(Word(ear), 0.5 + (0.275 * index)));
 
         Listen(new Listener(StimulusKind.Word, () => null), 2);
 
-        Assert.Equal(order, found.Select(item => item.Ear));
-        Assert.All(found, (item, index) => Assert.Equal(0.5 + (0.275 * index), item.Heard.OnsetSeconds, 0.001));
+        Assert.Equal(order, _found.Select(item => item.Ear));
+        Assert.All(_found, (item, index) => Assert.Equal(0.5 + (0.275 * index), item.Heard.OnsetSeconds, 0.001));
     }
 
     [Theory]
@@ -48,7 +48,7 @@ public class ListenerTests
         var listener = new Listener(kind, () => intent);
         int? Trial(int? cue)
         {
-            Play(Clips.Beep(), 0.3);
+            Play(Beep.Of(), 0.3);
             foreach ((int? ear, double seconds) in new[] { (cue, 0.6), (cue, 1.2), (0, 2), (1, 2.275), (1, 2.55), (0, 2.825) })
             {
                 if (ear is { } option)
@@ -76,38 +76,38 @@ public class ListenerTests
         Play(Word(0), 4);
         Play(Word(1), 6);
 
-        scalp.Listen(new Capture(mixer, clock, scalp, sampleRateHz: 251.25), clock);
+        scalp.Listen(new Capture(_mixer, clock, scalp, sampleRateHz: 251.25), clock);
 
         Assert.Equal([1005, 1507.5], onsets, (wanted, heard) => Math.Abs(wanted - heard) < 0.25);
     }
 
     private static Clip Word(int ear) => Clips.OneEar(StimulusKind.Word, ear, Listening.Sine(220, 0.25));
 
-    private void Play(Sound sound, double seconds) => mixer.Play(sound, mixer.Position + seconds, 0.1f);
+    private void Play(Sound sound, double seconds) => _mixer.Play(sound, _mixer.Position + seconds, 0.1f);
 
     private void Listen(Listener listener, double seconds)
     {
         float[] block = new float[2 * Listener.BlockFrames];
         for (int millisecond = 0; millisecond < 1000 * seconds; millisecond++)
         {
-            mixer.Render(block);
-            listener.Take(block, (ear, heard) => found.Add((ear, heard)));
+            _mixer.Render(block);
+            listener.Take(block, (ear, heard) => _found.Add((ear, heard)));
         }
     }
 
     /// <summary>Seven seconds of audio in reads that are no whole number of milliseconds, with the amplifier sampling in between.</summary>
     private sealed class Capture(Mixer mixer, VirtualClock clock, IScalp scalp, double sampleRateHz) : MemoryStream
     {
-        private long samples;
+        private long _samples;
 
         public override int Read(byte[] buffer, int offset, int count)
         {
             float[] stereo = new float[2 * 500];
             mixer.Render(stereo);
             Buffer.BlockCopy(stereo, 0, buffer, offset, 4 * stereo.Length);
-            for (clock.Advance(500.0 / AudioFrame.PerSecond); samples <= clock.Now.Seconds * sampleRateHz; samples++)
+            for (clock.Advance(500.0 / AudioFrame.PerSecond); _samples <= clock.Now.Seconds * sampleRateHz; _samples++)
             {
-                scalp.Measure(new HostTime(samples / sampleRateHz), new double[1]);
+                scalp.Measure(new HostTime(_samples / sampleRateHz), new double[1]);
             }
 
             return clock.Now.Seconds < 7 ? 4 * stereo.Length : 0;

@@ -7,7 +7,7 @@ namespace BciEdge.Analysis.Reports.Drawing;
 /// <summary>Builds one inline SVG picture. Text is escaped here; classes and colours come only from this folder.</summary>
 internal sealed class Svg(string title, double width, double height)
 {
-    private readonly StringBuilder body = new();
+    private readonly StringBuilder _body = new();
 
     public double Width => width;
 
@@ -35,9 +35,9 @@ internal sealed class Svg(string title, double width, double height)
 
     public override string ToString() =>
         $"<svg role=\"img\" aria-label=\"{WebUtility.HtmlEncode(title)}\" viewBox=\"0 0 {Point(width, height)}\" "
-        + $"width=\"{Number(width)}\">{body}</svg>";
+        + $"width=\"{Number(width)}\">{_body}</svg>";
 
     private static string Paint(string attribute, string? colour) => colour is null ? "" : $" {attribute}=\"{colour}\"";
 
-    private void Add(string element) => body.Append(element);
+    private void Add(string element) => _body.Append(element);
 }

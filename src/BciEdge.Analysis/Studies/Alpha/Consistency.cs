@@ -68,24 +68,24 @@ internal sealed record Consistency(double[][] Index, IReadOnlyList<Cluster> Clus
     /// <summary>Selects at every time under any labelling. Totals are kept, so a relabelling sums only one class.</summary>
     private sealed class Selector
     {
-        private readonly double[][] rows;
-        private readonly double[] totals;
-        private readonly double[] totalSquares;
-        private readonly int features;
+        private readonly double[][] _rows;
+        private readonly double[] _totals;
+        private readonly double[] _totalSquares;
+        private readonly int _features;
 
         public Selector(double[][] rows, int features)
         {
-            (this.rows, this.features) = (rows, features);
-            (totals, totalSquares) = Sums(rows);
+            (_rows, _features) = (rows, features);
+            (_totals, _totalSquares) = Sums(rows);
         }
 
         public int[][] Select(int[] labels)
         {
-            double[][] first = [.. rows.Where((_, trial) => labels[trial] == 0)];
+            double[][] first = [.. _rows.Where((_, trial) => labels[trial] == 0)];
             (double[] sums, double[] squares) = Sums(first);
-            Moments second = Summarise(Dense.Difference(totals, sums), Dense.Difference(totalSquares, squares), rows.Length - first.Length);
+            Moments second = Summarise(Dense.Difference(_totals, sums), Dense.Difference(_totalSquares, squares), _rows.Length - first.Length);
             double[] scores = FisherSelection.Scores(Summarise(sums, squares, first.Length), second);
-            return [.. scores.Chunk(features).Select(atOneTime => FisherSelection.Best(atOneTime))];
+            return [.. scores.Chunk(_features).Select(atOneTime => FisherSelection.Best(atOneTime))];
         }
 
         private static (double[] Sums, double[] Squares) Sums(double[][] rows)

@@ -8,19 +8,19 @@ internal sealed class AveragingCurve
 {
     public const int MostRepeats = 10;
 
-    private readonly Tally[] targets = new Tally[MostRepeats + 1];
-    private readonly Tally[] others = new Tally[MostRepeats + 1];
-    private readonly Tally[] choices = new Tally[MostRepeats + 1];
+    private readonly Tally[] _targets = new Tally[MostRepeats + 1];
+    private readonly Tally[] _others = new Tally[MostRepeats + 1];
+    private readonly Tally[] _choices = new Tally[MostRepeats + 1];
 
     public static IReadOnlyList<int> Repeats => [.. Enumerable.Range(1, MostRepeats)];
 
     /// <summary>The paper's score: the mean of the target and non-target hit rates.</summary>
-    public double Binary(int repeats) => (targets[repeats].Rate + others[repeats].Rate) / 2;
+    public double Binary(int repeats) => (_targets[repeats].Rate + _others[repeats].Rate) / 2;
 
     /// <summary>How often the attended direction outscored all the others.</summary>
-    public double Choice(int repeats) => choices[repeats].Rate;
+    public double Choice(int repeats) => _choices[repeats].Rate;
 
-    public int ChoiceCount(int repeats) => choices[repeats].Tries;
+    public int ChoiceCount(int repeats) => _choices[repeats].Tries;
 
     /// <param name="score">The log-likelihood ratio that some stimuli, taken together, are targets.</param>
     /// <param name="groups">Stimuli to judge together, each group of one class.</param>
@@ -29,12 +29,12 @@ internal sealed class AveragingCurve
         foreach (int[] group in groups)
         {
             bool target = listener.IsTarget(group[0]);
-            (target ? targets : others)[repeats].Add(score(group) > 0 == target);
+            (target ? _targets : _others)[repeats].Add(score(group) > 0 == target);
         }
 
         foreach (int[][] sources in offered)
         {
-            choices[repeats].Add(score(sources[0]) > sources.Skip(1).Max(score));
+            _choices[repeats].Add(score(sources[0]) > sources.Skip(1).Max(score));
         }
     }
 

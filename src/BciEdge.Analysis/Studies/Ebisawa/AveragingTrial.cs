@@ -13,12 +13,12 @@ internal sealed class AveragingTrial
 
     private const int FewestEpochs = 8;
 
-    private readonly DecodingTask task;
-    private readonly Random random;
+    private readonly DecodingTask _task;
+    private readonly Random _random;
 
     public AveragingTrial(TrainingRun run, DecodingTask task, Random random)
     {
-        (this.task, this.random) = (task, random);
+        (_task, _random) = (task, random);
         Listener = new Listener(run, task.Window);
         foreach (int[] test in Listener.Blocks(Folds))
         {
@@ -35,7 +35,7 @@ internal sealed class AveragingTrial
     private void HoldOut(int[] test)
     {
         IReadOnlyList<LabelledEpoch> all = Listener.Run.Epochs;
-        double reach = task.Window.Seconds * Listener.Run.Eeg.Format.SampleRateHz;
+        double reach = _task.Window.Seconds * Listener.Run.Eeg.Format.SampleRateHz;
         (double before, double after) = (all[test[0]].Epoch.Onset.Index - reach, all[test[^1]].Epoch.Onset.Index + reach);
         int[] train =
             [.. Enumerable.Range(0, all.Count).Where(index => all[index].Epoch.Onset.Index is var at && (at <= before || at >= after))];
@@ -48,7 +48,7 @@ internal sealed class AveragingTrial
                 + $"The study needs at least {FewestEpochs}.");
         }
 
-        double[]?[] ours = Decoders.Named("erp").Fit(task, [Listener.Run with { Epochs = Array.ConvertAll(train, index => all[index]) }])
+        double[]?[] ours = Decoders.Named("erp").Fit(_task, [Listener.Run with { Epochs = Array.ConvertAll(train, index => all[index]) }])
             .Score(Listener.Run.Eeg, Array.ConvertAll(test, index => all[index].Epoch));
         foreach (int repeats in AveragingCurve.Repeats)
         {
@@ -75,7 +75,7 @@ internal sealed class AveragingTrial
             List<int> group = [stimulus];
             while (group.Count < Math.Min(repeats, pool.Length))
             {
-                if (pool[random.Next(pool.Length)] is int drawn && !group.Contains(drawn))
+                if (pool[_random.Next(pool.Length)] is int drawn && !group.Contains(drawn))
                 {
                     group.Add(drawn);
                 }

@@ -9,7 +9,7 @@ namespace BciEdge.Analysis.Studies.Ebisawa;
 /// <summary>One person's stimuli, numbered in time order, with the epochs that the paper would cut from them.</summary>
 internal sealed class Listener
 {
-    private readonly string?[] directions;
+    private readonly string?[] _directions;
 
     public Listener(TrainingRun run, EpochWindow window)
     {
@@ -17,9 +17,9 @@ internal sealed class Listener
         Cutter = BinnedEpochs.Ebisawa(run.Eeg.Format, window);
         Epochs = Cutter.Cut(run.Eeg, [.. run.Epochs.Select(each => each.Epoch)]);
         ILookup<double, RecordedEvent> labelled = run.Eeg.Events.Where(mark => mark.Label.Contains(':')).ToLookup(mark => mark.Position.Index);
-        directions =
+        _directions =
             [.. run.Epochs.Select(each => labelled[each.Epoch.Onset.Index].Select(mark => mark.Label.Split(':')[^1]).FirstOrDefault())];
-        DirectionCount = directions.Contains(null) ? 0 : directions.Distinct().Count();
+        DirectionCount = _directions.Contains(null) ? 0 : _directions.Distinct().Count();
         Stretches = DirectionCount > 1 ? FindStretches() : [];
     }
 
@@ -56,7 +56,7 @@ internal sealed class Listener
     {
         foreach (int[] stretch in Stretches)
         {
-            int[][] sources = [.. stretch.Intersect(stimuli).GroupBy(stimulus => directions[stimulus]).Select(group => group.ToArray())];
+            int[][] sources = [.. stretch.Intersect(stimuli).GroupBy(stimulus => _directions[stimulus]).Select(group => group.ToArray())];
             if (sources.Length < DirectionCount || !sources.Any(source => IsTarget(source[0])))
             {
                 continue;
@@ -76,10 +76,10 @@ internal sealed class Listener
         double pause = 2.5 * gaps.Median();
         var stretches = new List<List<int>>();
         var roles = new Dictionary<string, bool>();
-        for (int stimulus = 0; stimulus < directions.Length; stimulus++)
+        for (int stimulus = 0; stimulus < _directions.Length; stimulus++)
         {
             bool target = IsTarget(stimulus);
-            bool contradicts = roles.TryGetValue(directions[stimulus]!, out bool was) ? was != target : target && roles.ContainsValue(true);
+            bool contradicts = roles.TryGetValue(_directions[stimulus]!, out bool was) ? was != target : target && roles.ContainsValue(true);
             if (stimulus == 0 || contradicts || gaps[stimulus - 1] > pause)
             {
                 stretches.Add([]);
@@ -87,7 +87,7 @@ internal sealed class Listener
             }
 
             stretches[^1].Add(stimulus);
-            roles[directions[stimulus]!] = target;
+            roles[_directions[stimulus]!] = target;
         }
 
         return stretches.ConvertAll(stretch => stretch.ToArray());

@@ -13,7 +13,7 @@ internal sealed class DichoticTrials
     public const int FewestWindows = 2;
     public const int MostWindows = 20;
 
-    private readonly DecodingTask task;
+    private readonly DecodingTask _task;
 
     /// <summary>
     /// A trial ends with the task's window, or at the next event if that is sooner. A long one, like the papers' blocks, becomes
@@ -21,7 +21,7 @@ internal sealed class DichoticTrials
     /// </summary>
     public DichoticTrials(DecodingTask task, TrainingRun run)
     {
-        this.task = task;
+        _task = task;
         double rateHz = run.Eeg.Format.SampleRateHz;
         double[] onsets = [.. run.Epochs.Select(trial => trial.Epoch.Onset.Index / rateHz)];
         double toSeconds = onsets.Skip(1).Zip(onsets, (next, onset) => next - onset).Append(task.Window.ToSeconds).Min();
@@ -64,7 +64,7 @@ internal sealed class DichoticTrials
             : input with { Plan = new(plan.Task with { Classes = [.. plan.Task.Classes.Take(last)] }, [.. plan.Events.Take(last)]) };
     }
 
-    public DecodingTask Task(int windows) => task with { Window = task.Window with { ToSeconds = task.Window.FromSeconds + Seconds(windows) } };
+    public DecodingTask Task(int windows) => _task with { Window = _task.Window with { ToSeconds = _task.Window.FromSeconds + Seconds(windows) } };
 
     public CoherenceSurvey Survey(int windows, IReadOnlyList<double?> filters, double overlap = 0)
     {

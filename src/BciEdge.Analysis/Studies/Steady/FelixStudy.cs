@@ -90,8 +90,8 @@ public static class FelixStudy
 
     private sealed class Person
     {
-        private readonly CoherenceSurvey survey;
-        private readonly CoherenceRule rule;
+        private readonly CoherenceSurvey _survey;
+        private readonly CoherenceRule _rule;
 
         public Person(DichoticTrials trials, int windows, Random random)
         {
@@ -100,14 +100,14 @@ public static class FelixStudy
                     .Select(count => HeldOut.Verdicts(trials.Survey(count, [null], overlap), [null]))];
 
             (Plain, Overlapped) = (Curve(0), Curve(0.5));
-            survey = trials.Survey(windows, [null]);
-            rule = survey.Learn(survey.Trials, [null], searchElectrodes: false);
+            _survey = trials.Survey(windows, [null]);
+            _rule = _survey.Learn(_survey.Trials, [null], searchElectrodes: false);
             Channels = [.. trials.Run.Eeg.Format.Channels.Select(Electrodes.Normalise)];
-            Searched = HeldOut.Verdicts(survey, survey.Trials, [null], searchElectrodes: true, out CoherenceRule[] rules);
+            Searched = HeldOut.Verdicts(_survey, _survey.Trials, [null], searchElectrodes: true, out CoherenceRule[] rules);
             Chosen = Array.ConvertAll(rules, found => found.Channels.Select(channel => Channels[channel]).ToArray());
-            Shuffled = HeldOut.Shuffled(survey, [null], searchElectrodes: true, random);
-            Optimistic = HeldOut.Optimistic(survey, [null], searchElectrodes: true);
-            Steady = HeldOut.Verdicts(Decoders.Named("steady"), trials.Task(windows), trials.Run, survey.Sides);
+            Shuffled = HeldOut.Shuffled(_survey, [null], searchElectrodes: true, random);
+            Optimistic = HeldOut.Optimistic(_survey, [null], searchElectrodes: true);
+            Steady = HeldOut.Verdicts(Decoders.Named("steady"), trials.Task(windows), trials.Run, _survey.Sides);
         }
 
         public string[] Channels { get; }
@@ -127,11 +127,11 @@ public static class FelixStudy
 
         public Verdict[] Steady { get; }
 
-        public double[] Change(int side) => Dense.Mean([.. Towards(side).Select(rule.Change)]);
+        public double[] Change(int side) => Dense.Mean([.. Towards(side).Select(_rule.Change)]);
 
         public (double X, double Y) Vector(int side) =>
-            (Towards(side).Average(trial => rule.Vector(trial).AttentionIndex), Towards(side).Average(trial => rule.Vector(trial).Forward));
+            (Towards(side).Average(trial => _rule.Vector(trial).AttentionIndex), Towards(side).Average(trial => _rule.Vector(trial).Forward));
 
-        private IEnumerable<CoherenceTrial> Towards(int side) => survey.Trials.Where(trial => trial.Side == side);
+        private IEnumerable<CoherenceTrial> Towards(int side) => _survey.Trials.Where(trial => trial.Side == side);
     }
 }

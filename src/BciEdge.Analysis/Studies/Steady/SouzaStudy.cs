@@ -77,18 +77,18 @@ public static class SouzaStudy
 
     private sealed class Person
     {
-        private readonly CoherenceSurvey[] surveys;
-        private readonly CoherenceSurvey reference;
+        private readonly CoherenceSurvey[] _surveys;
+        private readonly CoherenceSurvey _reference;
 
         public Person(DichoticTrials trials, int windows, Random random)
         {
             double?[] counts = CoherenceSurvey.ComponentCounts(trials.Run.Eeg);
-            surveys = [.. Enumerable.Range(DichoticTrials.FewestWindows, trials.Windows - DichoticTrials.FewestWindows + 1)
+            _surveys = [.. Enumerable.Range(DichoticTrials.FewestWindows, trials.Windows - DichoticTrials.FewestWindows + 1)
                 .Select(count => trials.Survey(count, [null, PaperShare, .. counts]))];
-            reference = surveys[windows - DichoticTrials.FewestWindows];
-            Searched = HeldOut.Verdicts(reference, counts);
-            Shuffled = HeldOut.Shuffled(reference, counts, searchElectrodes: false, random);
-            Optimistic = HeldOut.Optimistic(reference, counts, searchElectrodes: false);
+            _reference = _surveys[windows - DichoticTrials.FewestWindows];
+            Searched = HeldOut.Verdicts(_reference, counts);
+            Shuffled = HeldOut.Shuffled(_reference, counts, searchElectrodes: false, random);
+            Optimistic = HeldOut.Optimistic(_reference, counts, searchElectrodes: false);
         }
 
         public Verdict[] Searched { get; }
@@ -97,8 +97,8 @@ public static class SouzaStudy
 
         public Verdict[] Optimistic { get; }
 
-        public Verdict[][] Curve(double? pca) => Array.ConvertAll(surveys, survey => HeldOut.Verdicts(survey, [pca]));
+        public Verdict[][] Curve(double? pca) => Array.ConvertAll(_surveys, survey => HeldOut.Verdicts(survey, [pca]));
 
-        public double VarianceShare(int component) => reference.Trials.Average(trial => trial.VarianceShares[component]);
+        public double VarianceShare(int component) => _reference.Trials.Average(trial => trial.VarianceShares[component]);
     }
 }

@@ -6,16 +6,16 @@ namespace BciEdge.Core.Decoding.Evoked;
 /// <summary>Scores every class by a linear log-likelihood ratio against the unattended one.</summary>
 internal sealed class Contrasts(int classCount, Func<int, LinearFunction> fit)
 {
-    private readonly LinearFunction?[] ratios =
+    private readonly LinearFunction?[] _ratios =
         [.. Enumerable.Range(0, classCount).Select(index => index == EvokedLimits.ReferenceClass ? null : fit(index))];
 
     /// <summary>The scores sum to zero, so that a doubtful epoch's zeros rank as neutral.</summary>
     public void Score(ReadOnlySpan<double> features, Span<double> scores)
     {
-        scores = scores[..ratios.Length];
-        for (int index = 0; index < ratios.Length; index++)
+        scores = scores[.._ratios.Length];
+        for (int index = 0; index < _ratios.Length; index++)
         {
-            scores[index] = ratios[index]?.At(features) ?? 0;
+            scores[index] = _ratios[index]?.At(features) ?? 0;
         }
 
         TensorPrimitives.Subtract(scores, TensorPrimitives.Average<double>(scores), scores);

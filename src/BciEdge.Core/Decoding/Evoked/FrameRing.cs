@@ -3,26 +3,26 @@ namespace BciEdge.Core.Decoding.Evoked;
 /// <summary>Keeps the latest frames of a stream. Each is stored twice, so that any stretch can be read as one span.</summary>
 internal sealed class FrameRing(int capacity, int width)
 {
-    private readonly double[] values = new double[2 * capacity * width];
-    private int next;
+    private readonly double[] _values = new double[2 * capacity * width];
+    private int _next;
 
     /// <summary>The number of frames added since the ring was cleared.</summary>
     public long Count { get; private set; }
 
     /// <summary>The whole ring, oldest frame first, with zeros before the first one added.</summary>
-    public ReadOnlySpan<double> Latest => values.AsSpan(next * width, capacity * width);
+    public ReadOnlySpan<double> Latest => _values.AsSpan(_next * width, capacity * width);
 
     public void Clear()
     {
-        Array.Clear(values);
-        (next, Count) = (0, 0);
+        Array.Clear(_values);
+        (_next, Count) = (0, 0);
     }
 
     public void Add(ReadOnlySpan<double> frame)
     {
-        frame.CopyTo(values.AsSpan(next * width));
-        frame.CopyTo(values.AsSpan((next + capacity) * width));
-        next = next + 1 == capacity ? 0 : next + 1;
+        frame.CopyTo(_values.AsSpan(_next * width));
+        frame.CopyTo(_values.AsSpan((_next + capacity) * width));
+        _next = _next + 1 == capacity ? 0 : _next + 1;
         Count++;
     }
 

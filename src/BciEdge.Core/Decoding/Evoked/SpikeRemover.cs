@@ -11,38 +11,38 @@ internal sealed class SpikeRemover(int channels, double microvoltsPerCount)
     private const double UsualSteps = 6;
     private const double Adaptation = 1.0 / 64;
 
-    private readonly double[] before = new double[channels];
-    private readonly double[] pending = new double[channels];
-    private readonly double[] usualSteps = new double[channels];
-    private bool primed;
+    private readonly double[] _before = new double[channels];
+    private readonly double[] _pending = new double[channels];
+    private readonly double[] _usualSteps = new double[channels];
+    private bool _primed;
 
-    public void Reset() => primed = false;
+    public void Reset() => _primed = false;
 
     public void Process(ReadOnlySpan<int> counts, Span<double> microvolts)
     {
-        for (int channel = 0; channel < before.Length; channel++)
+        for (int channel = 0; channel < _before.Length; channel++)
         {
             double next = counts[channel] * microvoltsPerCount;
-            if (!primed)
+            if (!_primed)
             {
-                (before[channel], pending[channel], usualSteps[channel]) = (next, next, 0);
+                (_before[channel], _pending[channel], _usualSteps[channel]) = (next, next, 0);
             }
 
-            double value = pending[channel];
-            double step = Math.Abs(value - before[channel]);
-            double limit = SmallestSpikeMicrovolts + (UsualSteps * usualSteps[channel]);
+            double value = _pending[channel];
+            double step = Math.Abs(value - _before[channel]);
+            double limit = SmallestSpikeMicrovolts + (UsualSteps * _usualSteps[channel]);
             if (step > limit)
             {
-                bool returns = Math.Abs(next - before[channel]) < step / 2;
-                value = returns ? (before[channel] + next) / 2 : value;
+                bool returns = Math.Abs(next - _before[channel]) < step / 2;
+                value = returns ? (_before[channel] + next) / 2 : value;
                 step = limit;
             }
 
-            usualSteps[channel] += Adaptation * (step - usualSteps[channel]);
-            microvolts[channel] = before[channel] = value;
-            pending[channel] = next;
+            _usualSteps[channel] += Adaptation * (step - _usualSteps[channel]);
+            microvolts[channel] = _before[channel] = value;
+            _pending[channel] = next;
         }
 
-        primed = true;
+        _primed = true;
     }
 }

@@ -18,14 +18,14 @@ internal sealed class EvokedResponses
     private const double PlainRecoverySeconds = 0.5;
     private const double AttendedRecoverySeconds = 0.6;
 
-    private readonly List<Response> running = new(32);
-    private readonly Dictionary<StimulusKind, Stimulus[]> stimuli;
-    private readonly Random random;
-    private HostTime lastOnset = HostTime.LongAgo;
+    private readonly List<Response> _running = new(32);
+    private readonly Dictionary<StimulusKind, Stimulus[]> _stimuli;
+    private readonly Random _random;
+    private HostTime _lastOnset = HostTime.LongAgo;
 
     public EvokedResponses(Head head, ResponseSizes sizes, Random random)
     {
-        this.random = random;
+        _random = random;
         LeadField Field(double width, params string[] sites) => new([.. sites.Select(site => head.PersonalPatch(site, width, random))]);
         var hearing = (Field(0.7, "Fz", "FC3", "FC4", "Cz"), Field(0.7, "FC3", "FC4", "CPz", "Fz"));
         var touch = (Field(0.6, "CPz", "C5", "C6", "Cz"), Field(0.65, "C5", "C6", "CPz", "Fz"));
@@ -50,7 +50,7 @@ internal sealed class EvokedResponses
         }
 
         static float Alternating(int option) => option % 2 == 0 ? -1 : 1;
-        stimuli = new()
+        _stimuli = new()
         {
             [StimulusKind.Word] = Draw(hearing, 0.02, sizes.Word, Alternating),
             [StimulusKind.Click] = Draw(hearing, 0, 0.8 * sizes.Word, _ => 0),
@@ -61,20 +61,20 @@ internal sealed class EvokedResponses
 
     public void Begin(Percept percept, bool isAttended)
     {
-        Stimulus stimulus = stimuli[percept.Kind][percept.Option % Options];
-        double plain = Recovery(percept.Onset - lastOnset, PlainRecoverySeconds) * (1 + random.Gaussian(0.2));
-        double attended = Recovery(percept.Onset - stimulus.LastOnset, AttendedRecoverySeconds) * (1 + random.Gaussian(0.3));
-        lastOnset = stimulus.LastOnset = percept.Onset;
-        running.Add(new(percept.Onset, stimulus.PlainField, stimulus.Plain.Changed(plain, random.Gaussian(0.006))));
+        Stimulus stimulus = _stimuli[percept.Kind][percept.Option % Options];
+        double plain = Recovery(percept.Onset - _lastOnset, PlainRecoverySeconds) * (1 + _random.Gaussian(0.2));
+        double attended = Recovery(percept.Onset - stimulus.LastOnset, AttendedRecoverySeconds) * (1 + _random.Gaussian(0.3));
+        _lastOnset = stimulus.LastOnset = percept.Onset;
+        _running.Add(new(percept.Onset, stimulus.PlainField, stimulus.Plain.Changed(plain, _random.Gaussian(0.006))));
         if (isAttended)
         {
-            running.Add(new(percept.Onset, stimulus.AttendedField, stimulus.Attended.Changed(attended, random.Gaussian(0.025))));
+            _running.Add(new(percept.Onset, stimulus.AttendedField, stimulus.Attended.Changed(attended, _random.Gaussian(0.025))));
         }
     }
 
     public void Drift(double size, double lateSeconds, Random drift)
     {
-        foreach (Stimulus stimulus in stimuli.Values.SelectMany(options => options))
+        foreach (Stimulus stimulus in _stimuli.Values.SelectMany(options => options))
         {
             double own = size * drift.Around(1, 0.04);
             stimulus.Plain = stimulus.Plain.Changed(own, lateSeconds);
@@ -84,12 +84,12 @@ internal sealed class EvokedResponses
 
     public void AddTo(Vector4[] sum, HostTime time)
     {
-        while (running.Count > 0 && time - running[0].Onset > LastsSeconds)
+        while (_running.Count > 0 && time - _running[0].Onset > LastsSeconds)
         {
-            running.RemoveAt(0);
+            _running.RemoveAt(0);
         }
 
-        foreach (ref readonly Response response in CollectionsMarshal.AsSpan(running))
+        foreach (ref readonly Response response in CollectionsMarshal.AsSpan(_running))
         {
             Vector4 sources = response.Waves.At((float)(time - response.Onset));
             if (sources != Vector4.Zero)

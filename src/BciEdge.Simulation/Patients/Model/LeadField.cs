@@ -6,7 +6,7 @@ namespace BciEdge.Simulation.Patients.Model;
 /// <summary>How much of each of four sources reaches every channel.</summary>
 internal sealed class LeadField
 {
-    private readonly (Vector4 X, Vector4 Y, Vector4 Z, Vector4 W)[] groups;
+    private readonly (Vector4 X, Vector4 Y, Vector4 Z, Vector4 W)[] _groups;
 
     /// <param name="sources">Up to four fields, each with one weight per channel.</param>
     public LeadField(params double[][] sources)
@@ -15,7 +15,7 @@ internal sealed class LeadField
         Vector4 Four(int source, int first) =>
             new(Weight(source, first), Weight(source, first + 1), Weight(source, first + 2), Weight(source, first + 3));
 
-        groups = [.. Enumerable.Range(0, (sources[0].Length + 3) / 4)
+        _groups = [.. Enumerable.Range(0, (sources[0].Length + 3) / 4)
             .Select(group => (Four(0, 4 * group), Four(1, 4 * group), Four(2, 4 * group), Four(3, 4 * group)))];
     }
 
@@ -25,7 +25,7 @@ internal sealed class LeadField
         Vector4 x = new(sources.X), y = new(sources.Y), z = new(sources.Z), w = new(sources.W);
         for (int group = 0; group < sum.Length; group++)
         {
-            ref var weights = ref groups[group];
+            ref var weights = ref _groups[group];
             sum[group] += (weights.X * x) + (weights.Y * y) + ((weights.Z * z) + (weights.W * w));
         }
     }

@@ -9,32 +9,32 @@ internal sealed class Mind(Random random)
     private const double MeanFocusSeconds = 25;
     private const double MeanLapseSeconds = 2;
 
-    private HostTime nextStep = HostTime.LongAgo;
-    private double restlessness;
-    private double vigour;
+    private HostTime _nextStep = HostTime.LongAgo;
+    private double _restlessness;
+    private double _vigour;
 
     public bool HasLapsed { get; private set; }
 
     /// <summary>The background's present amplitude, near 1.</summary>
-    public float Restlessness => (float)(1 + restlessness);
+    public float Restlessness => (float)(1 + _restlessness);
 
     /// <summary>The present size of steady responses, near 1.</summary>
-    public double Vigour => 1 + vigour;
+    public double Vigour => 1 + _vigour;
 
     /// <summary>How late steady responses are at present.</summary>
     public double LateSeconds { get; private set; }
 
     public void Advance(HostTime time)
     {
-        if (time < nextStep)
+        if (time < _nextStep)
         {
             return;
         }
 
-        nextStep = time + StepSeconds;
+        _nextStep = time + StepSeconds;
         HasLapsed ^= random.NextDouble() < StepSeconds / (HasLapsed ? MeanLapseSeconds : MeanFocusSeconds);
-        restlessness = Wander(restlessness, deviation: 0.08, memorySeconds: 20);
-        vigour = Wander(vigour, deviation: 0.15, memorySeconds: 4);
+        _restlessness = Wander(_restlessness, deviation: 0.08, memorySeconds: 20);
+        _vigour = Wander(_vigour, deviation: 0.15, memorySeconds: 4);
         LateSeconds = Wander(LateSeconds, deviation: 0.002, memorySeconds: 30);
     }
 

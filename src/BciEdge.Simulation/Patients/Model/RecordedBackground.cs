@@ -19,10 +19,10 @@ internal sealed class RecordedBackground : IBackground
     private const double ShortestSeconds = 10;
     private const double LongestUsedSeconds = 1200;
 
-    private readonly Vector4[] loop;
-    private readonly WhiteNoise noise;
-    private readonly float deviation;
-    private int next;
+    private readonly Vector4[] _loop;
+    private readonly WhiteNoise _noise;
+    private readonly float _deviation;
+    private int _next;
 
     public RecordedBackground(Recording eeg, Head head, double sampleRateHz, Random random)
     {
@@ -34,8 +34,8 @@ internal sealed class RecordedBackground : IBackground
         int overlap = (int)(OverlapSeconds * sampleRateHz);
         float[][] traces = [.. head.Channels.Select((_, channel) => Trace(eeg, Match(eeg, head, channel), sampleRateHz))];
         int length = traces[0].Length - overlap;
-        loop = new Vector4[length * head.Groups];
-        Span<float> samples = MemoryMarshal.Cast<Vector4, float>(loop.AsSpan());
+        _loop = new Vector4[length * head.Groups];
+        Span<float> samples = MemoryMarshal.Cast<Vector4, float>(_loop.AsSpan());
         for (int channel = 0; channel < traces.Length; channel++)
         {
             float[] trace = traces[channel];
@@ -47,19 +47,19 @@ internal sealed class RecordedBackground : IBackground
             }
         }
 
-        next = random.Next(length) * head.Groups;
-        noise = new WhiteNoise(random);
-        deviation = WhiteNoise.Deviation(AddedDensity, sampleRateHz);
+        _next = random.Next(length) * head.Groups;
+        _noise = new WhiteNoise(random);
+        _deviation = WhiteNoise.Deviation(AddedDensity, sampleRateHz);
     }
 
     public void Write(Vector4[] channels, float level)
     {
         for (int group = 0; group < channels.Length; group++)
         {
-            channels[group] = (loop[next++] * level) + (noise.Next() * deviation);
+            channels[group] = (_loop[_next++] * level) + (_noise.Next() * _deviation);
         }
 
-        next = next == loop.Length ? 0 : next;
+        _next = _next == _loop.Length ? 0 : _next;
     }
 
     /// <summary>The recorded channel of the same name, or else the nearest, or else the one in the same position.</summary>

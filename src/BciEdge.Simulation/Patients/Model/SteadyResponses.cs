@@ -17,16 +17,16 @@ internal sealed class SteadyResponses
     private const double AttentionSeconds = 0.3;
     private const float SecondHarmonicShare = 0.2f;
 
-    private readonly List<Stream> streams = new(16);
-    private readonly Pathway hearing;
-    private readonly Pathway touch;
-    private HostTime previous = HostTime.LongAgo;
+    private readonly List<Stream> _streams = new(16);
+    private readonly Pathway _hearing;
+    private readonly Pathway _touch;
+    private HostTime _previous = HostTime.LongAgo;
 
     public SteadyResponses(Head head, ResponseSizes sizes, Random random)
     {
         BestTactileHz = random.Around(24, 5);
-        hearing = new(head, ["FCz", "TP7", "TP8"], random.Around(0.035, 0.005), plainMicrovolts: 0.25, sizes.Tone, random);
-        touch = new(head, ["Fz", "CP3", "CP4"], random.Around(0.055, 0.008), plainMicrovolts: 0.5, sizes.Vibration, random);
+        _hearing = new(head, ["FCz", "TP7", "TP8"], random.Around(0.035, 0.005), plainMicrovolts: 0.25, sizes.Tone, random);
+        _touch = new(head, ["Fz", "CP3", "CP4"], random.Around(0.055, 0.008), plainMicrovolts: 0.5, sizes.Vibration, random);
     }
 
     public double BestTactileHz { get; }
@@ -35,10 +35,10 @@ internal sealed class SteadyResponses
     public void Begin(Percept percept)
     {
         (Pathway pathway, double tuning) = percept.Kind == StimulusKind.Tone
-            ? (hearing, Tuning(percept.RateHz, bestHz: 40, widthHz: 14))
-            : (touch, Tuning(percept.RateHz, BestTactileHz, widthHz: 5));
+            ? (_hearing, Tuning(percept.RateHz, bestHz: 40, widthHz: 14))
+            : (_touch, Tuning(percept.RateHz, BestTactileHz, widthHz: 5));
         var begun = new Stream(percept, pathway, tuning) { End = percept.Onset + percept.Seconds };
-        foreach (ref Stream stream in CollectionsMarshal.AsSpan(streams))
+        foreach (ref Stream stream in CollectionsMarshal.AsSpan(_streams))
         {
             if (stream.Pathway == pathway && stream.Percept.Option == percept.Option && stream.End > percept.Onset)
             {
@@ -47,12 +47,12 @@ internal sealed class SteadyResponses
             }
         }
 
-        streams.Add(begun);
+        _streams.Add(begun);
     }
 
     public void EndAt(HostTime time)
     {
-        foreach (ref Stream stream in CollectionsMarshal.AsSpan(streams))
+        foreach (ref Stream stream in CollectionsMarshal.AsSpan(_streams))
         {
             stream.End = time < stream.End ? time : stream.End;
         }
@@ -60,20 +60,20 @@ internal sealed class SteadyResponses
 
     public void Drift(double size, double lateSeconds, Random random)
     {
-        hearing.Drift(size, lateSeconds, random);
-        touch.Drift(size, lateSeconds, random);
+        _hearing.Drift(size, lateSeconds, random);
+        _touch.Drift(size, lateSeconds, random);
     }
 
     public void AddTo(Vector4[] sum, HostTime time, int? attended, Mind mind)
     {
-        double catchUp = Math.Min(1, (time - previous) / AttentionSeconds);
-        previous = time;
-        while (streams.Count > 0 && time - streams[0].End > RiseSeconds)
+        double catchUp = Math.Min(1, (time - _previous) / AttentionSeconds);
+        _previous = time;
+        while (_streams.Count > 0 && time - _streams[0].End > RiseSeconds)
         {
-            streams.RemoveAt(0);
+            _streams.RemoveAt(0);
         }
 
-        foreach (ref Stream stream in CollectionsMarshal.AsSpan(streams))
+        foreach (ref Stream stream in CollectionsMarshal.AsSpan(_streams))
         {
             Pathway pathway = stream.Pathway;
             HostTime felt = time - pathway.LatencySeconds - mind.LateSeconds;

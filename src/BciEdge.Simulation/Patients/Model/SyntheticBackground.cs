@@ -14,44 +14,44 @@ internal sealed class SyntheticBackground : IBackground
     /// <summary>Three low-pass filters in parallel: each one's corner, and its gain in µV/√Hz.</summary>
     private static readonly (double Hz, double Gain)[] Poles = [(0.5, 4.5), (3, 1.9), (18, 0.8)];
 
-    private readonly WhiteNoise noise;
-    private readonly LeadField[] fields;
-    private readonly (Vector4 Slow, Vector4 Middle, Vector4 Fast)[] states;
-    private readonly float[] keep;
-    private readonly float[] take;
-    private readonly float electrodeDeviation;
+    private readonly WhiteNoise _noise;
+    private readonly LeadField[] _fields;
+    private readonly (Vector4 Slow, Vector4 Middle, Vector4 Fast)[] _states;
+    private readonly float[] _keep;
+    private readonly float[] _take;
+    private readonly float _electrodeDeviation;
 
     public SyntheticBackground(Head head, double sampleRateHz, Random random)
     {
         double level = random.Around(1, 0.04) * WhiteNoise.Deviation(1, sampleRateHz);
-        keep = [.. Poles.Select(pole => (float)Math.Exp(-Math.Tau * pole.Hz / sampleRateHz))];
-        take = [.. Poles.Select((pole, index) => (float)(level * pole.Gain * (1 - keep[index])))];
-        electrodeDeviation = WhiteNoise.Deviation(ElectrodeDensity, sampleRateHz);
+        _keep = [.. Poles.Select(pole => (float)Math.Exp(-Math.Tau * pole.Hz / sampleRateHz))];
+        _take = [.. Poles.Select((pole, index) => (float)(level * pole.Gain * (1 - _keep[index])))];
+        _electrodeDeviation = WhiteNoise.Deviation(ElectrodeDensity, sampleRateHz);
 
         // A share common to all comes from the reference electrode; the rest falls off with distance.
         double width = random.Around(0.75, 0.04);
         Matrix<double> correlation = Matrix<double>.Build.DenseOfColumnArrays(head.Places.Select(place => head.Patch(place, width)))
             .MapIndexed((row, column, near) => 0.25 + (0.67 * near) + (row == column ? 0.08 : 0));
-        fields = [.. correlation.Cholesky().Factor.ToColumnArrays().Chunk(4).Select(four => new LeadField(four))];
-        states = new (Vector4, Vector4, Vector4)[head.Groups];
-        noise = new WhiteNoise(random);
+        _fields = [.. correlation.Cholesky().Factor.ToColumnArrays().Chunk(4).Select(four => new LeadField(four))];
+        _states = new (Vector4, Vector4, Vector4)[head.Groups];
+        _noise = new WhiteNoise(random);
     }
 
     public void Write(Vector4[] channels, float level)
     {
         for (int group = 0; group < channels.Length; group++)
         {
-            channels[group] = noise.Next() * (electrodeDeviation * level);
+            channels[group] = _noise.Next() * (_electrodeDeviation * level);
         }
 
-        for (int group = 0; group < states.Length; group++)
+        for (int group = 0; group < _states.Length; group++)
         {
-            ref var state = ref states[group];
-            Vector4 white = noise.Next();
-            state.Slow = (state.Slow * keep[0]) + (white * take[0]);
-            state.Middle = (state.Middle * keep[1]) + (white * take[1]);
-            state.Fast = (state.Fast * keep[2]) + (white * take[2]);
-            fields[group].AddTo(channels, (state.Slow + state.Middle + state.Fast) * level);
+            ref var state = ref _states[group];
+            Vector4 white = _noise.Next();
+            state.Slow = (state.Slow * _keep[0]) + (white * _take[0]);
+            state.Middle = (state.Middle * _keep[1]) + (white * _take[1]);
+            state.Fast = (state.Fast * _keep[2]) + (white * _take[2]);
+            _fields[group].AddTo(channels, (state.Slow + state.Middle + state.Fast) * level);
         }
     }
 }

@@ -9,10 +9,10 @@ internal sealed class WhiteNoise(Random random)
 {
     private const float UnitVariance = 2.4494897f / 65536;
 
-    private Vector128<uint> x = Seed(random);
-    private Vector128<uint> y = Seed(random);
-    private Vector128<uint> z = Seed(random);
-    private Vector128<uint> w = Seed(random);
+    private Vector128<uint> _x = Seed(random);
+    private Vector128<uint> _y = Seed(random);
+    private Vector128<uint> _z = Seed(random);
+    private Vector128<uint> _w = Seed(random);
 
     /// <summary>The deviation of each sample of white noise that has the given one-sided density.</summary>
     public static float Deviation(double squareMicrovoltsPerHz, double sampleRateHz) =>
@@ -22,12 +22,12 @@ internal sealed class WhiteNoise(Random random)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector4 Next()
     {
-        Vector128<uint> t = x ^ (x << 11);
-        Vector128<uint> next = w ^ (w >> 19) ^ t ^ (t >> 8);
-        x = y;
-        y = z;
-        z = w;
-        w = next;
+        Vector128<uint> t = _x ^ (_x << 11);
+        Vector128<uint> next = _w ^ (_w >> 19) ^ t ^ (t >> 8);
+        _x = _y;
+        _y = _z;
+        _z = _w;
+        _w = next;
         Vector128<int> difference = (next >> 16).AsInt32() - (next & Vector128.Create(0xFFFFu)).AsInt32();
         return Vector128.ConvertToSingle(difference).AsVector4() * UnitVariance;
     }

@@ -56,7 +56,7 @@ public sealed class SteadyAccuracyTests
             let epoch = new Epoch(new SamplePosition(eeg.Format.Samples(start * window.Seconds)), eeg.Format.SampleRateHz)
             select TagPresence.Measure([new TrainingRun(eeg, [new LabelledEpoch(epoch, 0)])], window, 17 + (2 * step)))];
 
-        Assert.InRange(tests.Average(test => test.IsPresent(0.05) ? 1.0 : 0), 0.02, 0.075);
+        Assert.InRange(tests.Average(test => test.PValue <= 0.05 ? 1.0 : 0), 0.02, 0.075);
     }
 
     private static EvaluationResult Test(string decoder, TrialPlan plan, Recording[] training, Recording[] test) =>

@@ -12,15 +12,15 @@ internal sealed class AlphaScene
     public const double RateHz = 125;
     public const double MicrovoltsPerCount = 0.05;
 
-    private readonly string[] channels;
+    private readonly string[] _channels;
 
     public AlphaScene(int seed, double shift = 0.5, int classes = 2, string montage = "Fz Cz Pz T3 T4 P3 P4 Oz HEOG VEOG")
     {
         Random random = Seeds.Generator(seed);
-        channels = montage.Split(' ');
+        _channels = montage.Split(' ');
         Trials = [.. Enumerable.Range(0, 48).Select(trial => new LabelledEpoch(new Epoch(new SamplePosition(4 * trial * RateHz), RateHz), trial % classes))];
-        int[] counts = [.. Enumerable.Range(0, (int)(4 * 48 * RateHz) * channels.Length).Select(_ => (int)Normal.Sample(random, 100_000, 100))];
-        Eeg = new Recording("scene", new SignalFormat(channels, RateHz, MicrovoltsPerCount), counts, []);
+        int[] counts = [.. Enumerable.Range(0, (int)(4 * 48 * RateHz) * _channels.Length).Select(_ => (int)Normal.Sample(random, 100_000, 100))];
+        Eeg = new Recording("scene", new SignalFormat(_channels, RateHz, MicrovoltsPerCount), counts, []);
         for (int trial = 0; trial < Trials.Length; trial++)
         {
             foreach ((int side, string site) in ((string[])["P3", "P4"]).Index())
@@ -47,10 +47,10 @@ internal sealed class AlphaScene
 
     public void Change(int trial, string channel, Func<double, int, int> change)
     {
-        int column = Array.IndexOf(channels, channel);
+        int column = Array.IndexOf(_channels, channel);
         for (int sample = 0; sample < 4 * RateHz; sample++)
         {
-            ref int count = ref Eeg.Counts[(((int)Trials[trial].Epoch.Onset.Index + sample) * channels.Length) + column];
+            ref int count = ref Eeg.Counts[(((int)Trials[trial].Epoch.Onset.Index + sample) * _channels.Length) + column];
             count = change(sample / RateHz, count);
         }
     }

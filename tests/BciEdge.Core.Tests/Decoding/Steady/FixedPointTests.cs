@@ -130,7 +130,7 @@ public sealed class FixedPointTests
 
         new CoherenceMeter(coherence.Length, 6 * 32, 32, [8]).Measure(noise, 32, coherence);
 
-        Assert.InRange(coherence.Count(value => value > CoherenceMeter.NullThreshold(6, 0.05)), 160, 240);
+        Assert.InRange(coherence.Count(value => value > 1 - Math.Pow(0.05, 1.0 / (6 - 1))), 160, 240);
     }
 
     [Fact]

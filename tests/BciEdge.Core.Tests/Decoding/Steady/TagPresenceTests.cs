@@ -12,8 +12,8 @@ public sealed class TagPresenceTests
     {
         TrainingRun[] runs = Playing.Runs(1);
 
-        Assert.True(Measure(runs, TaggedEeg.LeftHz).IsPresent(0.001));
-        Assert.False(Measure(runs, 23).IsPresent(0.05));
+        Assert.True(Measure(runs, TaggedEeg.LeftHz).PValue <= 0.001);
+        Assert.False(Measure(runs, 23).PValue <= 0.05);
     }
 
     [Theory]
@@ -27,7 +27,7 @@ public sealed class TagPresenceTests
             return Enumerable.Range(0, 10).Select(step => Measure([run], 10 + (7.1 * step)));
         })];
 
-        Assert.InRange(tests.Count(test => test.IsPresent(0.05)) / 600.0, 0.025, 0.075);
+        Assert.InRange(tests.Count(test => test.PValue <= 0.05) / 600.0, 0.025, 0.075);
         Assert.InRange(tests.Average(test => test.PValue), 0.46, 0.56);
         Assert.InRange(tests.Average(test => test.SnrPerSecond), -0.05, 0.05);
     }

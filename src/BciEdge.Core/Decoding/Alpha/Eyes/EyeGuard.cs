@@ -17,9 +17,9 @@ internal sealed class EyeGuard(EyeLead[] leads, SignalFormat format)
 
     private const int BackgroundStride = 8;
 
-    private readonly CausalFilter filter = new(Butterworth.BandPass(3, 1, 7, format.SampleRateHz), leads.Length);
-    private readonly double[] filtered = new double[leads.Length];
-    private readonly double[] level = new double[leads.Length];
+    private readonly CausalFilter _filter = new(Butterworth.BandPass(3, 1, 7, format.SampleRateHz), leads.Length);
+    private readonly double[] _filtered = new double[leads.Length];
+    private readonly double[] _level = new double[leads.Length];
 
     /// <summary>
     /// The paper's limit for EOG electrodes. An EEG lead sees only a share of an eye movement, so its limit is that share of the paper's,
@@ -36,7 +36,7 @@ internal sealed class EyeGuard(EyeLead[] leads, SignalFormat format)
                 Step(epoch.Span[(sample * format.ChannelCount)..]);
                 for (int lead = 0; sample % BackgroundStride == 0 && lead < leads.Length; lead++)
                 {
-                    sizes[lead].Add(Math.Abs(filtered[lead]));
+                    sizes[lead].Add(Math.Abs(_filtered[lead]));
                 }
             }
         }
@@ -52,7 +52,7 @@ internal sealed class EyeGuard(EyeLead[] leads, SignalFormat format)
             Step(frames[at..]);
             for (int lead = 0; lead < leads.Length; lead++)
             {
-                if (Math.Abs(filtered[lead]) > limits[lead])
+                if (Math.Abs(_filtered[lead]) > limits[lead])
                 {
                     return true;
                 }
@@ -72,27 +72,27 @@ internal sealed class EyeGuard(EyeLead[] leads, SignalFormat format)
     private void Start(ReadOnlySpan<int> frames)
     {
         int samples = format.Samples(LevelSeconds);
-        Array.Clear(level);
+        Array.Clear(_level);
         for (int sample = 0; sample < samples; sample++)
         {
             for (int lead = 0; lead < leads.Length; lead++)
             {
-                level[lead] += Microvolts(leads[lead], frames[(sample * format.ChannelCount)..]) / samples;
+                _level[lead] += Microvolts(leads[lead], frames[(sample * format.ChannelCount)..]) / samples;
             }
         }
 
-        filter.Reset();
-        filter.Process(level);
+        _filter.Reset();
+        _filter.Process(_level);
     }
 
     private void Step(ReadOnlySpan<int> frame)
     {
         for (int lead = 0; lead < leads.Length; lead++)
         {
-            filtered[lead] = Microvolts(leads[lead], frame);
+            _filtered[lead] = Microvolts(leads[lead], frame);
         }
 
-        filter.Process(filtered);
+        _filter.Process(_filtered);
     }
 
     private double Microvolts(EyeLead lead, ReadOnlySpan<int> frame) =>

@@ -7,7 +7,7 @@ namespace BciEdge.Core.Decoding.Alpha.Eyes;
 internal readonly record struct EyeLead(int Channel, int? Against, double? Share);
 
 /// <summary>Finds the horizontal and the vertical EOG in a montage, from frontal EEG where it has no EOG electrodes.</summary>
-public static class EyeLeads
+internal static class EyeLeads
 {
     private static readonly (string Left, string Right, double Share)[] Sideways =
     [

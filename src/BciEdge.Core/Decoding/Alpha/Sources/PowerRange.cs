@@ -8,13 +8,13 @@ internal sealed class PowerRange(IReadOnlyList<double[]> trials)
     /// <summary>Closing the eyes raises alpha power up to about tenfold.</summary>
     private const double WidestRatio = 20;
 
-    private readonly double[] medians = [.. trials[0].Select((_, channel) => trials.Select(powers => powers[channel]).Median())];
+    private readonly double[] _medians = [.. trials[0].Select((_, channel) => trials.Select(powers => powers[channel]).Median())];
 
     public bool Holds(ReadOnlySpan<double> powers)
     {
-        for (int channel = 0; channel < medians.Length; channel++)
+        for (int channel = 0; channel < _medians.Length; channel++)
         {
-            if (powers[channel] > medians[channel] * WidestRatio || powers[channel] < medians[channel] / WidestRatio)
+            if (powers[channel] > _medians[channel] * WidestRatio || powers[channel] < _medians[channel] / WidestRatio)
             {
                 return false;
             }

@@ -88,20 +88,20 @@ internal sealed record SourceDecoder(DecodingTask Task, EpochScreen Screen, Powe
 
     private sealed class Scorer(SourceDecoder decoder, SignalFormat format) : ScreenedScorer(decoder.Screen, format, decoder.Task.Window)
     {
-        private readonly Spectrometer meter = new(decoder.Model.Layout, format, decoder.Task.Window);
-        private readonly double[] spectrum = new double[SpectrumLayout.Bands * decoder.Model.Layout.BandLength];
-        private readonly double[] powers = new double[decoder.Model.Layout.Channels.Length];
-        private readonly double microvoltsPerCount = format.MicrovoltsPerCount;
+        private readonly Spectrometer _meter = new(decoder.Model.Layout, format, decoder.Task.Window);
+        private readonly double[] _spectrum = new double[SpectrumLayout.Bands * decoder.Model.Layout.BandLength];
+        private readonly double[] _powers = new double[decoder.Model.Layout.Channels.Length];
+        private readonly double _microvoltsPerCount = format.MicrovoltsPerCount;
 
         protected override bool TryScoreClean(ReadOnlySpan<int> frames, Span<double> scores)
         {
-            meter.Measure(frames, microvoltsPerCount, spectrum, powers);
-            if (!decoder.Usual.Holds(powers))
+            _meter.Measure(frames, _microvoltsPerCount, _spectrum, _powers);
+            if (!decoder.Usual.Holds(_powers))
             {
                 return false;
             }
 
-            double lean = decoder.Model.Lean(spectrum);
+            double lean = decoder.Model.Lean(_spectrum);
             for (int index = 0; index < decoder.Centres.Length; index++)
             {
                 scores[index] = decoder.Centres[index] * (lean - (decoder.Centres[index] / 2));

@@ -16,29 +16,29 @@ internal sealed class SourceLearner
     /// <summary>A field is fitted only to shifts of the expected sign; the rest keep this share of their prior mean.</summary>
     private const double LeastShiftShare = 0.05;
 
-    private readonly SpectrumLayout layout;
-    private readonly ShiftPrior shiftPrior;
-    private readonly string[] names;
-    private readonly double firstIsLeftLogOdds;
+    private readonly SpectrumLayout _layout;
+    private readonly ShiftPrior _shiftPrior;
+    private readonly string[] _names;
+    private readonly double _firstIsLeftLogOdds;
 
     public SourceLearner(DecodingTask task, SpectrumLayout layout, IReadOnlyList<string> channelNames)
     {
-        this.layout = layout;
-        names = [.. layout.Channels.Select(channel => channelNames[channel])];
-        shiftPrior = ShiftPrior.Of(layout);
-        firstIsLeftLogOdds = NamedSideLogOdds * Math.Sign(Side(task.Classes[1].Name) - Side(task.Classes[0].Name));
+        _layout = layout;
+        _names = [.. layout.Channels.Select(channel => channelNames[channel])];
+        _shiftPrior = ShiftPrior.Of(layout);
+        _firstIsLeftLogOdds = NamedSideLogOdds * Math.Sign(Side(task.Classes[1].Name) - Side(task.Classes[0].Name));
     }
 
     /// <summary>Needs at least two trials of each of the first two classes.</summary>
     public SourceModel Fit(IReadOnlyList<SpectrumTrial> trials)
     {
-        BandCovariances covariances = BandCovariances.Of(layout, trials);
-        (FieldPrior left, FieldPrior right) = (FieldPrior.Of(names, -1, covariances.Overall), FieldPrior.Of(names, +1, covariances.Overall));
+        BandCovariances covariances = BandCovariances.Of(_layout, trials);
+        (FieldPrior left, FieldPrior right) = (FieldPrior.Of(_names, -1, covariances.Overall), FieldPrior.Of(_names, +1, covariances.Overall));
         double[][] first = [.. trials.Where(trial => trial.Class == 0).Select(trial => trial.Spectrum)];
         double[][] second = [.. trials.Where(trial => trial.Class == 1).Select(trial => trial.Spectrum)];
         (SourceModel straight, double straightEvidence) = Fit(covariances, first, second, left, right);
         (SourceModel crossed, double crossedEvidence) = Fit(covariances, first, second, right, left);
-        SourceModel model = straightEvidence + firstIsLeftLogOdds >= crossedEvidence ? straight : crossed;
+        SourceModel model = straightEvidence + _firstIsLeftLogOdds >= crossedEvidence ? straight : crossed;
 
         var spread = ClassSpread.Of([.. first.Select(spectrum => model.Lean(spectrum))], [.. second.Select(spectrum => model.Lean(spectrum))]);
         return model with { Midpoint = spread.Midpoint, Deviation = spread.Deviation };
@@ -51,17 +51,17 @@ internal sealed class SourceLearner
         BandCovariances covariances, double[][] first, double[][] second, FieldPrior risingPrior, FieldPrior fallingPrior)
     {
         double worth = ShiftEstimate.Worth(first.Length, second.Length);
-        double[] shift = [.. shiftPrior.Mean];
-        double[] least = [.. shiftPrior.Mean.Select(mean => LeastShiftShare * mean)];
+        double[] shift = [.. _shiftPrior.Mean];
+        double[] least = [.. _shiftPrior.Mean.Select(mean => LeastShiftShare * mean)];
         SourceModel? model = null;
         for (int turn = 1; ; turn++)
         {
             model = new SourceModel(
-                layout,
-                Source.Fit(layout, covariances, risingPrior, model?.Rising, shift, worth),
-                Source.Fit(layout, covariances, fallingPrior, model?.Falling, shift, -worth),
+                _layout,
+                Source.Fit(_layout, covariances, risingPrior, model?.Rising, shift, worth),
+                Source.Fit(_layout, covariances, fallingPrior, model?.Falling, shift, -worth),
                 Weights: []);
-            ShiftEstimate estimate = ShiftEstimate.Fit(shiftPrior, Balances(model, first), Balances(model, second));
+            ShiftEstimate estimate = ShiftEstimate.Fit(_shiftPrior, Balances(model, first), Balances(model, second));
             if (turn == Turns)
             {
                 return (model with { Weights = estimate.Weights }, estimate.Evidence - model.Rising.Surprise - model.Falling.Surprise);
@@ -73,7 +73,7 @@ internal sealed class SourceLearner
 
     private double[][] Balances(SourceModel model, double[][] spectra) => Array.ConvertAll(spectra, spectrum =>
     {
-        double[] cells = new double[layout.Cells];
+        double[] cells = new double[_layout.Cells];
         model.Balance(spectrum, cells);
         return cells;
     });

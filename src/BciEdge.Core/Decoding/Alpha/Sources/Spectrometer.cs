@@ -7,8 +7,8 @@ namespace BciEdge.Core.Decoding.Alpha.Sources;
 /// <summary>Computes the spectrum of an epoch without allocating. It serves one thread.</summary>
 internal sealed class Spectrometer(SpectrumLayout layout, SignalFormat format, EpochWindow window)
 {
-    private readonly double[] signal = new double[format.Samples(window.Seconds)];
-    private readonly double[] parts = new double[2 * SpectrumLayout.Bands];
+    private readonly double[] _signal = new double[format.Samples(window.Seconds)];
+    private readonly double[] _parts = new double[2 * SpectrumLayout.Bands];
 
     /// <param name="powers">Gets each channel's power, summed over the spectrum.</param>
     public void Measure(ReadOnlySpan<int> frames, double microvoltsPerCount, Span<double> spectrum, Span<double> powers)
@@ -17,19 +17,19 @@ internal sealed class Spectrometer(SpectrumLayout layout, SignalFormat format, E
         int stride = format.ChannelCount;
         for (int channel = 0; channel < channels; channel++)
         {
-            for (int sample = 0, at = layout.Channels[channel]; sample < signal.Length; sample++, at += stride)
+            for (int sample = 0, at = layout.Channels[channel]; sample < _signal.Length; sample++, at += stride)
             {
-                signal[sample] = frames[at] * microvoltsPerCount;
+                _signal[sample] = frames[at] * microvoltsPerCount;
             }
 
             powers[channel] = 0;
             for (int frame = 0; frame < layout.Frames; frame++)
             {
-                Dense.Multiply(layout.Kernels, signal.AsSpan(layout.FirstSample(frame), layout.FrameSamples), parts);
-                powers[channel] += TensorPrimitives.SumOfSquares<double>(parts);
+                Dense.Multiply(layout.Kernels, _signal.AsSpan(layout.FirstSample(frame), layout.FrameSamples), _parts);
+                powers[channel] += TensorPrimitives.SumOfSquares<double>(_parts);
                 for (int band = 0, at = (2 * frame * channels) + channel; band < SpectrumLayout.Bands; band++, at += layout.BandLength)
                 {
-                    (spectrum[at], spectrum[at + channels]) = (parts[2 * band], parts[(2 * band) + 1]);
+                    (spectrum[at], spectrum[at + channels]) = (_parts[2 * band], _parts[(2 * band) + 1]);
                 }
             }
         }

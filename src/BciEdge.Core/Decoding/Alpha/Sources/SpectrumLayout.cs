@@ -18,14 +18,14 @@ internal sealed class SpectrumLayout
     private const double HopSeconds = 0.25;
     private const int MostPeriods = 12;
 
-    private readonly EpochWindow window;
-    private readonly int samples;
+    private readonly EpochWindow _window;
+    private readonly int _samples;
 
     public SpectrumLayout(SignalFormat format, EpochWindow window, int[] channels)
     {
-        (this.window, Channels, samples) = (window, channels, format.Samples(window.Seconds));
-        FrameSamples = Math.Min(samples, format.Samples(FrameSeconds));
-        Frames = 1 + (int)Math.Round((samples - FrameSamples) / (HopSeconds * format.SampleRateHz));
+        (_window, Channels, _samples) = (window, channels, format.Samples(window.Seconds));
+        FrameSamples = Math.Min(_samples, format.Samples(FrameSeconds));
+        Frames = 1 + (int)Math.Round((_samples - FrameSamples) / (HopSeconds * format.SampleRateHz));
         Periods = Math.Min(Frames, MostPeriods);
         Kernels = [.. Enumerable.Range(0, 2 * Bands).SelectMany(row => Kernel(Hertz(row / 2) / format.SampleRateHz, row % 2 * Math.PI / 2))];
     }
@@ -48,7 +48,7 @@ internal sealed class SpectrumLayout
 
     public static double Hertz(int band) => LowestHz + band;
 
-    public int FirstSample(int frame) => Frames == 1 ? 0 : (int)((long)frame * (samples - FrameSamples) / (Frames - 1));
+    public int FirstSample(int frame) => Frames == 1 ? 0 : (int)((long)frame * (_samples - FrameSamples) / (Frames - 1));
 
     /// <summary>The first frame of a period, or the count of frames for the period after the last.</summary>
     public int FirstFrame(int period) => period * Frames / Periods;
@@ -57,7 +57,7 @@ internal sealed class SpectrumLayout
     public double Seconds(int period)
     {
         double middle = (FirstSample(FirstFrame(period)) + FirstSample(FirstFrame(period + 1) - 1) + FrameSamples) / 2.0;
-        return window.FromSeconds + (window.Seconds * middle / samples);
+        return _window.FromSeconds + (_window.Seconds * middle / _samples);
     }
 
     private double[] Kernel(double cyclesPerSample, double phase)

@@ -21,17 +21,17 @@ internal sealed class BandEnvelopes
     private const double FrequencyStepHz = 0.2;
 
     /// <summary>The real and the imaginary row of each band.</summary>
-    private readonly double[] kernels;
-    private readonly int bands;
+    private readonly double[] _kernels;
+    private readonly int _bands;
 
     public BandEnvelopes(IReadOnlyList<Band> bands, double rateHz)
     {
-        this.bands = bands.Count;
+        _bands = bands.Count;
         Reach = (int)(ReachSeconds * rateHz);
-        kernels = new double[2 * bands.Count * Taps];
+        _kernels = new double[2 * bands.Count * Taps];
         for (int band = 0; band < bands.Count; band++)
         {
-            Design(bands[band], rateHz, kernels.AsSpan(2 * band * Taps, Taps), kernels.AsSpan(((2 * band) + 1) * Taps, Taps));
+            Design(bands[band], rateHz, _kernels.AsSpan(2 * band * Taps, Taps), _kernels.AsSpan(((2 * band) + 1) * Taps, Taps));
         }
     }
 
@@ -43,9 +43,9 @@ internal sealed class BandEnvelopes
     /// <summary>Gives each band's envelope at the sample <see cref="Reach"/> into <paramref name="signal"/>.</summary>
     public void Measure(ReadOnlySpan<double> signal, Span<double> envelopes)
     {
-        Span<double> analytic = stackalloc double[2 * bands];
-        Dense.Multiply(kernels, signal[..Taps], analytic);
-        for (int band = 0; band < bands; band++)
+        Span<double> analytic = stackalloc double[2 * _bands];
+        Dense.Multiply(_kernels, signal[..Taps], analytic);
+        for (int band = 0; band < _bands; band++)
         {
             envelopes[band] = Math.Sqrt((analytic[2 * band] * analytic[2 * band]) + (analytic[(2 * band) + 1] * analytic[(2 * band) + 1]));
         }

@@ -6,19 +6,19 @@ public sealed class DiagonalQda
     /// <summary>Keeps a feature that never varied from dividing by zero.</summary>
     private const double LeastVariance = 1e-30;
 
-    private readonly Moments[] classes;
-    private readonly int[] features;
+    private readonly Moments[] _classes;
+    private readonly int[] _features;
 
     public DiagonalQda(IReadOnlyList<double[]> rows, IReadOnlyList<int> labels, int classCount)
     {
-        classes = [.. Enumerable.Range(0, classCount).Select(index => Moments.Of([.. rows.Where((_, row) => labels[row] == index)]))];
-        features = FisherSelection.Best(FisherSelection.Scores(classes[0], classes[1]));
+        _classes = [.. Enumerable.Range(0, classCount).Select(index => Moments.Of([.. rows.Where((_, row) => labels[row] == index)]))];
+        _features = FisherSelection.Best(FisherSelection.Scores(_classes[0], _classes[1]));
     }
 
-    public IReadOnlyList<int> Features => features;
+    public IReadOnlyList<int> Features => _features;
 
     /// <summary>The log-likelihood of each class, up to a common constant.</summary>
-    public double[] Score(double[] row) => [.. classes.Select(moments => features.Sum(feature =>
+    public double[] Score(double[] row) => [.. _classes.Select(moments => _features.Sum(feature =>
     {
         double variance = Math.Max(moments.Variances[feature], LeastVariance);
         double deviation = row[feature] - moments.Means[feature];

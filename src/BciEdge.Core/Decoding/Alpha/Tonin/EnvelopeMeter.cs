@@ -7,15 +7,15 @@ public sealed class EnvelopeMeter
 {
     public const double StepSeconds = 0.05;
 
-    private readonly BandEnvelopes envelopes;
-    private readonly SignalFormat format;
-    private readonly int samples;
+    private readonly BandEnvelopes _envelopes;
+    private readonly SignalFormat _format;
+    private readonly int _samples;
 
     public EnvelopeMeter(SignalFormat format, EpochWindow window, IReadOnlyList<Laplacian> channels, IReadOnlyList<Band> bands)
     {
-        (this.format, Channels, Bands) = (format, channels, bands);
-        envelopes = new BandEnvelopes(bands, format.SampleRateHz);
-        samples = format.Samples(window.Seconds);
+        (_format, Channels, Bands) = (format, channels, bands);
+        _envelopes = new BandEnvelopes(bands, format.SampleRateHz);
+        _samples = format.Samples(window.Seconds);
         Steps = (int)((window.Seconds / StepSeconds) + 1e-6);
     }
 
@@ -43,21 +43,21 @@ public sealed class EnvelopeMeter
     public double[][] Measure(ReadOnlySpan<int> frames, double microvoltsPerCount)
     {
         double[][] measured = [.. Enumerable.Range(0, Steps).Select(_ => new double[Channels.Count * Bands.Count])];
-        double[] padded = new double[samples + (2 * envelopes.Reach)];
-        Span<double> signal = padded.AsSpan(envelopes.Reach, samples);
+        double[] padded = new double[_samples + (2 * _envelopes.Reach)];
+        Span<double> signal = padded.AsSpan(_envelopes.Reach, _samples);
         for (int channel = 0; channel < Channels.Count; channel++)
         {
             Laplacian laplacian = Channels[channel];
-            for (int sample = 0; sample < samples; sample++)
+            for (int sample = 0; sample < _samples; sample++)
             {
-                signal[sample] = laplacian.Of(frames[(sample * format.ChannelCount)..]) * microvoltsPerCount;
+                signal[sample] = laplacian.Of(frames[(sample * _format.ChannelCount)..]) * microvoltsPerCount;
             }
 
             Detrending.RemoveLine(signal);
             for (int step = 0; step < Steps; step++)
             {
-                int sample = Math.Min(samples - 1, (int)((step + 0.5) * StepSeconds * format.SampleRateHz));
-                envelopes.Measure(padded.AsSpan(sample), measured[step].AsSpan(channel * Bands.Count));
+                int sample = Math.Min(_samples - 1, (int)((step + 0.5) * StepSeconds * _format.SampleRateHz));
+                _envelopes.Measure(padded.AsSpan(sample), measured[step].AsSpan(channel * Bands.Count));
             }
         }
 

@@ -25,11 +25,11 @@ internal sealed class ToninDecoder(DecodingTask task, EpochScreen screen, Envelo
     private sealed class Scorer(EpochScreen screen, SignalFormat format, EpochWindow window, EnvelopeMeter meter, ToninModel model)
         : ScreenedScorer(screen, format, window)
     {
-        private readonly double microvoltsPerCount = format.MicrovoltsPerCount;
+        private readonly double _microvoltsPerCount = format.MicrovoltsPerCount;
 
         protected override bool TryScoreClean(ReadOnlySpan<int> frames, Span<double> scores)
         {
-            model.Score(meter.Measure(frames, microvoltsPerCount)).CopyTo(scores);
+            model.Score(meter.Measure(frames, _microvoltsPerCount)).CopyTo(scores);
             return true;
         }
     }

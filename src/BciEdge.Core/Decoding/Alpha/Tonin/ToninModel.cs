@@ -8,12 +8,12 @@ public sealed class ToninModel
     public const int StepsPerWindow = 3;
     public const double WindowSeconds = StepsPerWindow * EnvelopeMeter.StepSeconds;
 
-    private readonly Approach approach;
-    private readonly int bands;
+    private readonly Approach _approach;
+    private readonly int _bands;
 
     public ToninModel(Approach approach, int bands, IReadOnlyList<double[][]> trials, IReadOnlyList<int> labels, int classCount)
     {
-        (this.approach, this.bands) = (approach, bands);
+        (_approach, _bands) = (approach, bands);
         double[][][] views = [.. trials.Select(trial => approach == Approach.A3 ? Windows(trial) : [Whole(trial)])];
         Classifiers = [.. views[0].Select((_, window) => new DiagonalQda([.. views.Select(view => view[window])], labels, classCount))];
     }
@@ -22,7 +22,7 @@ public sealed class ToninModel
     public IReadOnlyList<DiagonalQda> Classifiers { get; }
 
     /// <summary>Class scores for each 150 ms window under A2 and A3, and for the whole period under A0 and A1.</summary>
-    public double[][] ScoreWindows(double[][] trial) => approach switch
+    public double[][] ScoreWindows(double[][] trial) => _approach switch
     {
         Approach.A2 => [.. Windows(trial).Select(Classifiers[0].Score)],
         Approach.A3 => [.. Windows(trial).Select((window, index) => Classifiers[index].Score(window))],
@@ -38,6 +38,6 @@ public sealed class ToninModel
     private double[] Whole(double[][] trial)
     {
         double[] mean = Dense.Mean(trial);
-        return approach == Approach.A0 ? [.. mean.Chunk(bands).Select(channel => channel.Average())] : mean;
+        return _approach == Approach.A0 ? [.. mean.Chunk(_bands).Select(channel => channel.Average())] : mean;
     }
 }

@@ -12,16 +12,16 @@ internal sealed class ChannelGate(double[] usualSizes)
     // Per step. The median follows a tenfold change in about a second.
     private const double Tracking = 1.04;
 
-    private readonly double[] sizes = [.. usualSizes];
+    private readonly double[] _sizes = [.. usualSizes];
 
-    public void Reset() => usualSizes.CopyTo(sizes, 0);
+    public void Reset() => usualSizes.CopyTo(_sizes, 0);
 
     public void Process(Span<double> step)
     {
-        for (int channel = 0; channel < sizes.Length; channel++)
+        for (int channel = 0; channel < _sizes.Length; channel++)
         {
-            double size = sizes[channel] * (Math.Abs(step[channel]) > sizes[channel] ? Tracking : 1 / Tracking);
-            sizes[channel] = size = Math.Max(size, usualSizes[channel] / Tolerance);
+            double size = _sizes[channel] * (Math.Abs(step[channel]) > _sizes[channel] ? Tracking : 1 / Tracking);
+            _sizes[channel] = size = Math.Max(size, usualSizes[channel] / Tolerance);
             double share = Math.Min(1, Tolerance * usualSizes[channel] / size);
             step[channel] *= share * share;
         }

@@ -10,15 +10,15 @@ internal sealed class Downsampler
     private const double LowPassHz = 16;
     private const double FlatSeconds = 0.5;
 
-    private readonly SpikeRemover spikes;
-    private readonly CausalFilter filter;
-    private readonly int samplesPerStep;
-    private readonly int flatSamples;
-    private readonly int[] previous;
-    private readonly double[] frame;
-    private readonly double[] sum;
-    private int awaited = 1;
-    private long unchanged;
+    private readonly SpikeRemover _spikes;
+    private readonly CausalFilter _filter;
+    private readonly int _samplesPerStep;
+    private readonly int _flatSamples;
+    private readonly int[] _previous;
+    private readonly double[] _frame;
+    private readonly double[] _sum;
+    private int _awaited = 1;
+    private long _unchanged;
 
     public Downsampler(SignalFormat format, EpochGrid grid)
     {
@@ -27,21 +27,21 @@ internal sealed class Downsampler
             .. Butterworth.HighPass(1, HighPassHz, format.SampleRateHz),
             .. Butterworth.LowPass(4, Math.Min(LowPassHz, 0.4 / grid.StepSeconds), format.SampleRateHz),
         ];
-        spikes = new SpikeRemover(grid.Channels, format.MicrovoltsPerCount);
-        filter = new CausalFilter(band, grid.Channels);
-        samplesPerStep = grid.SamplesPerStep;
-        flatSamples = format.Samples(FlatSeconds);
-        previous = new int[grid.Channels];
-        frame = new double[grid.Channels];
-        sum = new double[grid.Channels];
+        _spikes = new SpikeRemover(grid.Channels, format.MicrovoltsPerCount);
+        _filter = new CausalFilter(band, grid.Channels);
+        _samplesPerStep = grid.SamplesPerStep;
+        _flatSamples = format.Samples(FlatSeconds);
+        _previous = new int[grid.Channels];
+        _frame = new double[grid.Channels];
+        _sum = new double[grid.Channels];
     }
 
     public void Reset()
     {
-        spikes.Reset();
-        filter.Reset();
-        Array.Clear(sum);
-        (awaited, unchanged) = (1, 0);
+        _spikes.Reset();
+        _filter.Reset();
+        Array.Clear(_sum);
+        (_awaited, _unchanged) = (1, 0);
     }
 
     /// <summary>
@@ -49,29 +49,29 @@ internal sealed class Downsampler
     /// </summary>
     public bool Push(ReadOnlySpan<int> counts, Span<double> step)
     {
-        spikes.Process(counts, frame);
-        filter.Process(frame);
+        _spikes.Process(counts, _frame);
+        _filter.Process(_frame);
 
         // The mean over a step has its null at the grid's rate, on or near the mains.
-        for (int channel = 0; channel < sum.Length; channel++)
+        for (int channel = 0; channel < _sum.Length; channel++)
         {
-            sum[channel] += frame[channel];
+            _sum[channel] += _frame[channel];
         }
 
-        if (--awaited > 0)
+        if (--_awaited > 0)
         {
             return false;
         }
 
-        unchanged = counts.SequenceEqual(previous) ? unchanged + samplesPerStep : 0;
-        counts.CopyTo(previous);
-        double scale = unchanged < flatSamples ? 1.0 / samplesPerStep : 0;
-        for (int channel = 0; channel < sum.Length; channel++)
+        _unchanged = counts.SequenceEqual(_previous) ? _unchanged + _samplesPerStep : 0;
+        counts.CopyTo(_previous);
+        double scale = _unchanged < _flatSamples ? 1.0 / _samplesPerStep : 0;
+        for (int channel = 0; channel < _sum.Length; channel++)
         {
-            (step[channel], sum[channel]) = (scale * sum[channel], 0);
+            (step[channel], _sum[channel]) = (scale * _sum[channel], 0);
         }
 
-        awaited = samplesPerStep;
+        _awaited = _samplesPerStep;
         return true;
     }
 }

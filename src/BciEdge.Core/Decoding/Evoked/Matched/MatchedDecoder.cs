@@ -53,38 +53,38 @@ internal sealed class MatchedDecoder(DecodingTask task, EpochGrid grid, NoiseMod
 
     private sealed class Scorer(EpochGrid grid, Downsampler downsampler, Whitener whitener, Contrasts contrasts) : IEpochScorer
     {
-        private readonly FrameRing ring = new(grid.Steps + 4 + (int)(1 / grid.StepSeconds), grid.Width);
-        private readonly double[] step = new double[grid.Width];
-        private readonly double[] values = new double[grid.Steps * grid.Width];
-        private long start;
+        private readonly FrameRing _ring = new(grid.Steps + 4 + (int)(1 / grid.StepSeconds), grid.Width);
+        private readonly double[] _step = new double[grid.Width];
+        private readonly double[] _values = new double[grid.Steps * grid.Width];
+        private long _start;
 
         public void Restart(long nextSample)
         {
-            start = nextSample;
+            _start = nextSample;
             downsampler.Reset();
             whitener.Reset();
-            ring.Clear();
+            _ring.Clear();
         }
 
         public void Push(ReadOnlySpan<int> frame)
         {
-            if (downsampler.Push(frame, step))
+            if (downsampler.Push(frame, _step))
             {
-                whitener.Process(step);
-                ring.Add(step);
+                whitener.Process(_step);
+                _ring.Add(_step);
             }
         }
 
         public bool TryScore(Epoch epoch, Span<double> scores)
         {
-            double position = grid.Position(epoch, start);
-            if (!ring.TryRead((long)position, grid.Steps + 1, out ReadOnlySpan<double> steps) || !grid.Read(steps, position, values))
+            double position = grid.Position(epoch, _start);
+            if (!_ring.TryRead((long)position, grid.Steps + 1, out ReadOnlySpan<double> steps) || !grid.Read(steps, position, _values))
             {
                 scores.Clear();
                 return false;
             }
 
-            contrasts.Score(values, scores);
+            contrasts.Score(_values, scores);
             return true;
         }
     }

@@ -16,37 +16,37 @@ internal sealed class ResponsePosterior
     private const double WavePull = 30;
     private const double PatternPull = 15;
 
-    private readonly int channels;
-    private readonly int steps;
-    private readonly double[] average;
-    private readonly double[] waves;
-    private readonly double[] wavesByStep;
-    private readonly double[] expectedShares;
-    private readonly double[] expectedPatterns;
-    private readonly double[] shares;
-    private readonly SymmetricEigen time;
-    private readonly SymmetricEigen space;
+    private readonly int _channels;
+    private readonly int _steps;
+    private readonly double[] _average;
+    private readonly double[] _waves;
+    private readonly double[] _wavesByStep;
+    private readonly double[] _expectedShares;
+    private readonly double[] _expectedPatterns;
+    private readonly double[] _shares;
+    private readonly SymmetricEigen _time;
+    private readonly SymmetricEigen _space;
 
     // In the eigenvectors' coordinates: the waves, then per pattern 1 / (1 + prior variance), the average times that, and its fit to each wave.
-    private readonly double[] turnedWaves;
-    private readonly double[] noiseShares;
-    private readonly double[] residuals;
-    private readonly double[] fits;
-    private double[] patterns;
-    private double energy = 50;
+    private readonly double[] _turnedWaves;
+    private readonly double[] _noiseShares;
+    private readonly double[] _residuals;
+    private readonly double[] _fits;
+    private double[] _patterns;
+    private double _energy = 50;
 
     private ResponsePosterior(double[] average, double[] waves, double[] expectedShares, double[] expectedPatterns)
     {
-        (this.average, this.waves, this.expectedShares, this.expectedPatterns) = (average, waves, expectedShares, expectedPatterns);
-        channels = Dense.Side(expectedPatterns);
-        steps = average.Length / channels;
-        wavesByStep = Dense.Transpose(waves, steps);
-        (shares, patterns) = ([.. expectedShares], expectedPatterns);
-        (time, space) = (new SymmetricEigen(steps), new SymmetricEigen(channels));
-        turnedWaves = new double[waves.Length];
-        noiseShares = new double[average.Length];
-        residuals = new double[average.Length];
-        fits = new double[channels * shares.Length];
+        (_average, _waves, _expectedShares, _expectedPatterns) = (average, waves, expectedShares, expectedPatterns);
+        _channels = Dense.Side(expectedPatterns);
+        _steps = average.Length / _channels;
+        _wavesByStep = Dense.Transpose(waves, _steps);
+        (_shares, _patterns) = ([.. expectedShares], expectedPatterns);
+        (_time, _space) = (new SymmetricEigen(_steps), new SymmetricEigen(_channels));
+        _turnedWaves = new double[waves.Length];
+        _noiseShares = new double[average.Length];
+        _residuals = new double[average.Length];
+        _fits = new double[_channels * _shares.Length];
     }
 
     /// <param name="average">One row per channel, with white noise of unit variance.</param>
@@ -69,89 +69,89 @@ internal sealed class ResponsePosterior
 
     private static double Square(double value) => value * value;
 
-    private double Variance(int pattern) => energy * space.Values[pattern];
+    private double Variance(int pattern) => _energy * _space.Values[pattern];
 
     private void Infer()
     {
-        time.Decompose(Dense.WeightedGram(wavesByStep, shares));
-        space.Decompose(patterns);
-        double[] turned = new double[average.Length];
-        Dense.MultiplyTransposed(time.Vectors, average, steps, turned);
-        Dense.MultiplyTransposed(space.Vectors, turned, channels, residuals);
-        for (int index = 0; index < residuals.Length; index++)
+        _time.Decompose(Dense.WeightedGram(_wavesByStep, _shares));
+        _space.Decompose(_patterns);
+        double[] turned = new double[_average.Length];
+        Dense.MultiplyTransposed(_time.Vectors, _average, _steps, turned);
+        Dense.MultiplyTransposed(_space.Vectors, turned, _channels, _residuals);
+        for (int index = 0; index < _residuals.Length; index++)
         {
-            noiseShares[index] = 1 / (1 + (Variance(index / steps) * time.Values[index % steps]));
-            residuals[index] *= noiseShares[index];
+            _noiseShares[index] = 1 / (1 + (Variance(index / _steps) * _time.Values[index % _steps]));
+            _residuals[index] *= _noiseShares[index];
         }
 
-        Dense.MultiplyTransposed(waves, time.Vectors, steps, turnedWaves);
-        Dense.MultiplyTransposed(residuals, turnedWaves, steps, fits);
+        Dense.MultiplyTransposed(_waves, _time.Vectors, _steps, _turnedWaves);
+        Dense.MultiplyTransposed(_residuals, _turnedWaves, _steps, _fits);
     }
 
     private void UpdateShares()
     {
-        double[] sensitivity = new double[steps];
-        for (int pattern = 0; pattern < channels; pattern++)
+        double[] sensitivity = new double[_steps];
+        for (int pattern = 0; pattern < _channels; pattern++)
         {
-            Dense.AddScaled(sensitivity, noiseShares.AsSpan(pattern * steps, steps), Variance(pattern));
+            Dense.AddScaled(sensitivity, _noiseShares.AsSpan(pattern * _steps, _steps), Variance(pattern));
         }
 
-        double pull = WavePull / shares.Length;
-        for (int wave = 0; wave < shares.Length; wave++)
+        double pull = WavePull / _shares.Length;
+        for (int wave = 0; wave < _shares.Length; wave++)
         {
             double found = 0;
             double measured = 0;
-            for (int pattern = 0; pattern < channels; pattern++)
+            for (int pattern = 0; pattern < _channels; pattern++)
             {
-                found += Variance(pattern) * Square(fits[(pattern * shares.Length) + wave]);
+                found += Variance(pattern) * Square(_fits[(pattern * _shares.Length) + wave]);
             }
 
-            for (int step = 0; step < steps; step++)
+            for (int step = 0; step < _steps; step++)
             {
-                measured += sensitivity[step] * Square(turnedWaves[(wave * steps) + step]);
+                measured += sensitivity[step] * Square(_turnedWaves[(wave * _steps) + step]);
             }
 
-            shares[wave] = ((shares[wave] * shares[wave] * found) + (pull * expectedShares[wave])) / ((shares[wave] * measured) + pull);
+            _shares[wave] = ((_shares[wave] * _shares[wave] * found) + (pull * _expectedShares[wave])) / ((_shares[wave] * measured) + pull);
         }
 
-        TensorPrimitives.Divide<double>(shares, TensorPrimitives.Sum<double>(shares), shares);
+        TensorPrimitives.Divide<double>(_shares, TensorPrimitives.Sum<double>(_shares), _shares);
     }
 
     private void UpdatePatterns()
     {
-        double[] found = Dense.WeightedGram(residuals, time.Values);
-        double[] expected = Dense.Congruence(space.Vectors, expectedPatterns);
-        double[] measured = new double[channels];
+        double[] found = Dense.WeightedGram(_residuals, _time.Values);
+        double[] expected = Dense.Congruence(_space.Vectors, _expectedPatterns);
+        double[] measured = new double[_channels];
         double allFound = 0;
-        for (int pattern = 0; pattern < channels; pattern++)
+        for (int pattern = 0; pattern < _channels; pattern++)
         {
-            measured[pattern] = steps - TensorPrimitives.Sum<double>(noiseShares.AsSpan(pattern * steps, steps));
-            allFound += Variance(pattern) * found[pattern * (channels + 1)];
+            measured[pattern] = _steps - TensorPrimitives.Sum<double>(_noiseShares.AsSpan(pattern * _steps, _steps));
+            allFound += Variance(pattern) * found[pattern * (_channels + 1)];
         }
 
         for (int index = 0; index < found.Length; index++)
         {
-            (int row, int column) = Math.DivRem(index, channels);
-            found[index] = ((Variance(row) * found[index] * Variance(column)) + (PatternPull * energy * expected[index]))
+            (int row, int column) = Math.DivRem(index, _channels);
+            found[index] = ((Variance(row) * found[index] * Variance(column)) + (PatternPull * _energy * expected[index]))
                 / Math.Sqrt((measured[row] + PatternPull) * (measured[column] + PatternPull));
         }
 
-        patterns = Dense.Congruence(Dense.Transpose(space.Vectors, channels), found);
-        TensorPrimitives.Divide<double>(patterns, Dense.Trace(patterns), patterns);
+        _patterns = Dense.Congruence(Dense.Transpose(_space.Vectors, _channels), found);
+        TensorPrimitives.Divide<double>(_patterns, Dense.Trace(_patterns), _patterns);
 
         // The added counts keep the energy above zero where the average shows nothing.
-        energy *= (allFound + 2) / (measured.Sum() + 1);
+        _energy *= (allFound + 2) / (measured.Sum() + 1);
     }
 
     private double[] Mean()
     {
-        for (int index = 0; index < fits.Length; index++)
+        for (int index = 0; index < _fits.Length; index++)
         {
-            fits[index] *= Variance(index / shares.Length) * shares[index % shares.Length];
+            _fits[index] *= Variance(index / _shares.Length) * _shares[index % _shares.Length];
         }
 
-        double[] amounts = new double[fits.Length];
-        Dense.MultiplyTransposed(Dense.Transpose(space.Vectors, channels), Dense.Transpose(fits, shares.Length), channels, amounts);
+        double[] amounts = new double[_fits.Length];
+        Dense.MultiplyTransposed(Dense.Transpose(_space.Vectors, _channels), Dense.Transpose(_fits, _shares.Length), _channels, amounts);
         return amounts;
     }
 }

@@ -15,22 +15,22 @@ internal sealed class TemplateFitter
     // Overlap can cancel a frequency altogether; this much of it is always taken to get through.
     private const double OverlapFloor = 0.1;
 
-    private readonly TrainingSignal signal;
-    private readonly EpochGrid grid;
-    private readonly ResponseShapes shapes;
+    private readonly TrainingSignal _signal;
+    private readonly EpochGrid _grid;
+    private readonly ResponseShapes _shapes;
 
     /// <summary>Undoes what the running weights leave of correlation between channels.</summary>
-    private readonly double[] whitener;
+    private readonly double[] _whitener;
 
     public TemplateFitter(TrainingSignal signal)
     {
-        this.signal = signal;
-        grid = signal.Grid;
-        shapes = new ResponseShapes(grid);
-        whitener = signal.StepCovariance();
-        SymmetricEigen eigen = SymmetricEigen.Of(whitener);
-        double floor = 0.1 * eigen.Values[grid.Channels / 4];
-        eigen.Compose(value => 1 / Math.Sqrt(Math.Max(value, floor) + 1e-12), whitener);
+        _signal = signal;
+        _grid = signal.Grid;
+        _shapes = new ResponseShapes(_grid);
+        _whitener = signal.StepCovariance();
+        SymmetricEigen eigen = SymmetricEigen.Of(_whitener);
+        double floor = 0.1 * eigen.Values[_grid.Channels / 4];
+        eigen.Compose(value => 1 / Math.Sqrt(Math.Max(value, floor) + 1e-12), _whitener);
     }
 
     /// <param name="epochs">In time order, of <paramref name="positive"/> and the unattended class, with some of each.</param>
@@ -50,13 +50,13 @@ internal sealed class TemplateFitter
         double[] response = Response(difference, overlap, ExpectedPatterns(middle));
 
         double[] template = new double[response.Length];
-        Dense.MultiplyTransposed(response, whitener, grid.Channels, template);
+        Dense.MultiplyTransposed(response, _whitener, _grid.Channels, template);
         double[] weights = new double[middle.Length];
-        for (int step = 0; step < grid.Steps; step++)
+        for (int step = 0; step < _grid.Steps; step++)
         {
-            Span<double> row = weights.AsSpan(step * grid.Width, grid.Width);
-            ReadOnlySpan<double> centre = middle.AsSpan(step * grid.Width, grid.Width);
-            Dense.AddScaled(row[..^1], template.AsSpan(step * grid.Channels, grid.Channels), 1 / gain);
+            Span<double> row = weights.AsSpan(step * _grid.Width, _grid.Width);
+            ReadOnlySpan<double> centre = middle.AsSpan(step * _grid.Width, _grid.Width);
+            Dense.AddScaled(row[..^1], template.AsSpan(step * _grid.Channels, _grid.Channels), 1 / gain);
 
             // The threshold rides on the precision, so an epoch that is all artefact scores zero.
             row[^1] = -TensorPrimitives.Dot(row[..^1], centre[..^1]) / (centre[^1] + 1e-9);
@@ -67,11 +67,11 @@ internal sealed class TemplateFitter
 
     private double[] Mean(IReadOnlyList<GridEpoch> epochs, int label, int count)
     {
-        double[] mean = new double[grid.Steps * grid.Width];
+        double[] mean = new double[_grid.Steps * _grid.Width];
         double[] values = new double[mean.Length];
         foreach (GridEpoch epoch in epochs.Where(epoch => epoch.Class == label))
         {
-            signal.Read(epoch, values);
+            _signal.Read(epoch, values);
             Dense.AddScaled(mean, values, 1.0 / count);
         }
 
@@ -81,14 +81,14 @@ internal sealed class TemplateFitter
     /// <summary>Whitens an average and turns it to one row per channel.</summary>
     private double[] ByChannel(double[] average, double gain)
     {
-        double[] whitened = new double[grid.Steps * grid.Channels];
-        for (int step = 0; step < grid.Steps; step++)
+        double[] whitened = new double[_grid.Steps * _grid.Channels];
+        for (int step = 0; step < _grid.Steps; step++)
         {
-            Dense.Multiply(whitener, average.AsSpan(step * grid.Width, grid.Channels), whitened.AsSpan(step * grid.Channels, grid.Channels));
+            Dense.Multiply(_whitener, average.AsSpan(step * _grid.Width, _grid.Channels), whitened.AsSpan(step * _grid.Channels, _grid.Channels));
         }
 
         TensorPrimitives.Multiply<double>(whitened, gain, whitened);
-        return Dense.Transpose(whitened, grid.Channels);
+        return Dense.Transpose(whitened, _grid.Channels);
     }
 
     /// <summary>
@@ -97,11 +97,11 @@ internal sealed class TemplateFitter
     /// </summary>
     private double[] Overlap(IReadOnlyList<GridEpoch> epochs, double[] weights)
     {
-        double[] lags = new double[grid.Steps + 1];
+        double[] lags = new double[_grid.Steps + 1];
         lags[0] = 1;
         for (int early = 0; early < epochs.Count; early++)
         {
-            for (int late = early + 1; late < epochs.Count && epochs[late].Position - epochs[early].Position < grid.Steps; late++)
+            for (int late = early + 1; late < epochs.Count && epochs[late].Position - epochs[early].Position < _grid.Steps; late++)
             {
                 double lag = Math.Abs(epochs[late].Position - epochs[early].Position);
                 double product = (1 - OverlapFloor) * weights[early] * weights[late];
@@ -110,26 +110,26 @@ internal sealed class TemplateFitter
             }
         }
 
-        return [.. Enumerable.Range(0, grid.Steps * grid.Steps).Select(index => lags[Math.Abs((index / grid.Steps) - (index % grid.Steps))])];
+        return [.. Enumerable.Range(0, _grid.Steps * _grid.Steps).Select(index => lags[Math.Abs((index / _grid.Steps) - (index % _grid.Steps))])];
     }
 
     private double[] ExpectedPatterns(double[] middle)
     {
         double[] common = ByChannel(middle, 1);
-        for (int channel = 0; channel < grid.Channels; channel++)
+        for (int channel = 0; channel < _grid.Channels; channel++)
         {
-            Span<double> row = common.AsSpan(channel * grid.Steps, grid.Steps);
+            Span<double> row = common.AsSpan(channel * _grid.Steps, _grid.Steps);
             TensorPrimitives.Subtract(row, TensorPrimitives.Average<double>(row), row);
         }
 
         // Squaring lets the leading patterns stand out from those that are only noise.
-        double[] topography = shapes.Topography(common);
+        double[] topography = _shapes.Topography(common);
         double[] sharpened = new double[topography.Length];
-        Dense.Gram(topography, grid.Channels, sharpened);
+        Dense.Gram(topography, _grid.Channels, sharpened);
 
         double[] patterns = new double[topography.Length];
         Dense.AddScaled(patterns, sharpened, CommonResponseShare / (Dense.Trace(sharpened) + 1e-100));
-        Dense.AddToDiagonal(patterns, (1 - Dense.Trace(patterns)) / grid.Channels);
+        Dense.AddToDiagonal(patterns, (1 - Dense.Trace(patterns)) / _grid.Channels);
         return patterns;
     }
 
@@ -138,19 +138,19 @@ internal sealed class TemplateFitter
     {
         // With overlap = L·Lᵀ, L⁻¹ whitens the difference, and a wave w shows in the result as Lᵀw.
         var factor = new Cholesky(overlap);
-        double[] waves = new double[shapes.Waves.Length];
-        Dense.MultiplyTransposed(shapes.Waves, overlap, grid.Steps, waves);
+        double[] waves = new double[_shapes.Waves.Length];
+        Dense.MultiplyTransposed(_shapes.Waves, overlap, _grid.Steps, waves);
         foreach (double[] rows in new[] { difference, waves })
         {
-            for (int first = 0; first < rows.Length; first += grid.Steps)
+            for (int first = 0; first < rows.Length; first += _grid.Steps)
             {
-                factor.Whiten(rows.AsSpan(first, grid.Steps));
+                factor.Whiten(rows.AsSpan(first, _grid.Steps));
             }
         }
 
-        double[] amounts = ResponsePosterior.Amounts(difference, waves, shapes.Shares, patterns);
+        double[] amounts = ResponsePosterior.Amounts(difference, waves, _shapes.Shares, patterns);
         double[] response = new double[difference.Length];
-        Dense.MultiplyTransposed(Dense.Transpose(shapes.Waves, grid.Steps), amounts, shapes.Shares.Length, response);
+        Dense.MultiplyTransposed(Dense.Transpose(_shapes.Waves, _grid.Steps), amounts, _shapes.Shares.Length, response);
         return response;
     }
 }

@@ -9,22 +9,22 @@ internal readonly record struct GridEpoch(double Position, int Class);
 /// <summary>All training runs on the slow grid, end to end, with the noise model that whitened them. Epochs are only places in it.</summary>
 internal sealed class TrainingSignal
 {
-    private readonly List<double> steps = [];
-    private readonly List<int> restarts = [];
-    private readonly List<GridEpoch> epochs = [];
-    private readonly List<int> covered;
+    private readonly List<double> _steps = [];
+    private readonly List<int> _restarts = [];
+    private readonly List<GridEpoch> _epochs = [];
+    private readonly List<int> _covered;
 
     public TrainingSignal(IReadOnlyList<TrainingRun> runs, EpochGrid grid)
     {
         Grid = grid;
-        steps.Capacity = runs.Sum(run => (run.Eeg.Length / grid.SamplesPerStep) + 1 + run.Eeg.Breaks.Count) * grid.Width;
+        _steps.Capacity = runs.Sum(run => (run.Eeg.Length / grid.SamplesPerStep) + 1 + run.Eeg.Breaks.Count) * grid.Width;
         foreach (TrainingRun run in runs)
         {
             Append(run);
         }
 
-        covered = CoveredSteps();
-        if (covered.Count == 0)
+        _covered = CoveredSteps();
+        if (_covered.Count == 0)
         {
             throw new InputException(
                 $"{runs[0].Eeg.Name}: no training epoch holds any signal. The EEG is flat, or the windows lie outside it.");
@@ -33,23 +33,23 @@ internal sealed class TrainingSignal
         Noise = NoiseModel.Fit(count => Histories(count, NoiseModel.HistorySteps(grid.Channels)), grid.Channels);
         Whiten();
         double[] epoch = new double[grid.Steps * grid.Width];
-        epochs.RemoveAll(each => !Read(each, epoch));
+        _epochs.RemoveAll(each => !Read(each, epoch));
     }
 
     public EpochGrid Grid { get; }
 
     public NoiseModel Noise { get; }
 
-    public IReadOnlyList<GridEpoch> Epochs => epochs;
+    public IReadOnlyList<GridEpoch> Epochs => _epochs;
 
-    private int Length => steps.Count / Grid.Width;
+    private int Length => _steps.Count / Grid.Width;
 
     public bool Read(GridEpoch epoch, Span<double> values) => Grid.Read(From((int)epoch.Position), epoch.Position, values);
 
     /// <summary>The covariance between the channels of the whitened steps.</summary>
     public double[] StepCovariance() => Covariance.Sample(Histories(most: 5000, length: 1));
 
-    private Span<double> From(int step) => CollectionsMarshal.AsSpan(steps)[(step * Grid.Width)..];
+    private Span<double> From(int step) => CollectionsMarshal.AsSpan(_steps)[(step * Grid.Width)..];
 
     private void Append(TrainingRun run)
     {
@@ -60,16 +60,16 @@ internal sealed class TrainingSignal
         Playback.Run(run.Eeg, [.. run.Epochs.Select(each => each.Epoch)], Grid.Window, Restart, Push, index =>
         {
             double position = Grid.Position(run.Epochs[index].Epoch, start);
-            if (position >= 0 && restarts[^1] + (int)position + Grid.Steps < Length)
+            if (position >= 0 && _restarts[^1] + (int)position + Grid.Steps < Length)
             {
-                epochs.Add(new GridEpoch(restarts[^1] + position, run.Epochs[index].Class));
+                _epochs.Add(new GridEpoch(_restarts[^1] + position, run.Epochs[index].Class));
             }
         });
 
         void Restart(long nextSample)
         {
             start = nextSample;
-            restarts.Add(Length);
+            _restarts.Add(Length);
             downsampler.Reset();
         }
 
@@ -77,7 +77,7 @@ internal sealed class TrainingSignal
         {
             if (downsampler.Push(frame, step))
             {
-                steps.AddRange(step);
+                _steps.AddRange(step);
             }
         }
     }
@@ -87,7 +87,7 @@ internal sealed class TrainingSignal
     {
         var found = new List<int>();
         int next = NoiseModel.HistorySteps(Grid.Channels);
-        foreach (GridEpoch epoch in epochs)
+        foreach (GridEpoch epoch in _epochs)
         {
             for (next = Math.Max(next, (int)epoch.Position); next <= (int)epoch.Position + Grid.Steps; next++)
             {
@@ -103,10 +103,10 @@ internal sealed class TrainingSignal
 
     private double[][] Histories(int most, int length)
     {
-        double[][] histories = new double[Math.Min(most, covered.Count)][];
+        double[][] histories = new double[Math.Min(most, _covered.Count)][];
         for (int index = 0; index < histories.Length; index++)
         {
-            int first = covered[(int)((long)index * covered.Count / histories.Length)] + 1 - length;
+            int first = _covered[(int)((long)index * _covered.Count / histories.Length)] + 1 - length;
             histories[index] = new double[length * Grid.Channels];
             for (int step = 0; step < length; step++)
             {
@@ -120,7 +120,7 @@ internal sealed class TrainingSignal
     private void Whiten()
     {
         var whitener = new Whitener(Noise, Grid);
-        foreach ((int first, int end) in restarts.Zip([.. restarts.Skip(1), Length]))
+        foreach ((int first, int end) in _restarts.Zip([.. _restarts.Skip(1), Length]))
         {
             whitener.Reset();
             for (int step = first; step < end; step++)

@@ -18,68 +18,68 @@ internal sealed class Whitener
     private const double LargestStep = 3;
     private const int StepsPerInversion = 8;
 
-    private readonly double[] filter;
-    private readonly ChannelGate gate;
-    private readonly double adaptation;
-    private readonly FrameRing history;
-    private readonly double[] innovation;
-    private readonly double[] covariance;
-    private readonly double[] precision;
-    private double meanPrecision;
+    private readonly double[] _filter;
+    private readonly ChannelGate _gate;
+    private readonly double _adaptation;
+    private readonly FrameRing _history;
+    private readonly double[] _innovation;
+    private readonly double[] _covariance;
+    private readonly double[] _precision;
+    private double _meanPrecision;
 
     public Whitener(NoiseModel noise, EpochGrid grid)
     {
-        filter = noise.Filter;
-        gate = new ChannelGate(noise.UsualSizes);
-        adaptation = grid.StepSeconds / MemorySeconds;
-        history = new FrameRing(NoiseModel.HistorySteps(grid.Channels), grid.Channels);
-        innovation = new double[grid.Channels];
-        covariance = new double[grid.Channels * grid.Channels];
-        precision = new double[covariance.Length];
+        _filter = noise.Filter;
+        _gate = new ChannelGate(noise.UsualSizes);
+        _adaptation = grid.StepSeconds / MemorySeconds;
+        _history = new FrameRing(NoiseModel.HistorySteps(grid.Channels), grid.Channels);
+        _innovation = new double[grid.Channels];
+        _covariance = new double[grid.Channels * grid.Channels];
+        _precision = new double[_covariance.Length];
         Reset();
     }
 
     public void Reset()
     {
-        gate.Reset();
-        history.Clear();
-        Array.Clear(covariance);
-        Dense.AddToDiagonal(covariance, 1);
+        _gate.Reset();
+        _history.Clear();
+        Array.Clear(_covariance);
+        Dense.AddToDiagonal(_covariance, 1);
     }
 
     /// <summary>Whitens one step in place, and writes its precision after its channels.</summary>
     public void Process(Span<double> step)
     {
-        if (history.Count % StepsPerInversion == 0)
+        if (_history.Count % StepsPerInversion == 0)
         {
             Invert();
         }
 
-        int channels = innovation.Length;
+        int channels = _innovation.Length;
         Span<double> values = step[..channels];
-        gate.Process(values);
-        history.Add(values);
+        _gate.Process(values);
+        _history.Add(values);
         if (!values.ContainsAnyExcept(0))
         {
             step[channels] = 0;
             return;
         }
 
-        Dense.Multiply(filter, history.Latest, innovation);
-        Dense.Multiply(precision, innovation, values);
-        double distance = TensorPrimitives.Dot<double>(values, innovation);
+        Dense.Multiply(_filter, _history.Latest, _innovation);
+        Dense.Multiply(_precision, _innovation, values);
+        double distance = TensorPrimitives.Dot<double>(values, _innovation);
         double weight = NoiseModel.Weight(distance, channels);
         TensorPrimitives.Multiply(values, weight, values);
-        step[channels] = weight * meanPrecision;
+        step[channels] = weight * _meanPrecision;
 
-        double share = adaptation * Math.Min(1, LargestStep * channels / distance);
+        double share = _adaptation * Math.Min(1, LargestStep * channels / distance);
         for (int row = 0; row < channels; row++)
         {
-            Span<double> entries = covariance.AsSpan(row * channels, row + 1);
-            double factor = share * innovation[row];
+            Span<double> entries = _covariance.AsSpan(row * channels, row + 1);
+            double factor = share * _innovation[row];
             for (int column = 0; column < entries.Length; column++)
             {
-                entries[column] += (factor * innovation[column]) - (adaptation * entries[column]);
+                entries[column] += (factor * _innovation[column]) - (_adaptation * entries[column]);
             }
         }
     }
@@ -87,19 +87,19 @@ internal sealed class Whitener
     /// <summary>Gauss-Jordan elimination in place, which needs no pivoting on a positive definite matrix.</summary>
     private void Invert()
     {
-        int size = innovation.Length;
+        int size = _innovation.Length;
         for (int row = 0; row < size; row++)
         {
             for (int column = 0; column <= row; column++)
             {
-                precision[(row * size) + column] = precision[(column * size) + row] = (1 - CalibratedShare) * covariance[(row * size) + column];
+                _precision[(row * size) + column] = _precision[(column * size) + row] = (1 - CalibratedShare) * _covariance[(row * size) + column];
             }
         }
 
-        Dense.AddToDiagonal(precision, CalibratedShare + (1e-10 * Dense.Trace(precision)));
+        Dense.AddToDiagonal(_precision, CalibratedShare + (1e-10 * Dense.Trace(_precision)));
         for (int pivot = 0; pivot < size; pivot++)
         {
-            Span<double> pivotRow = precision.AsSpan(pivot * size, size);
+            Span<double> pivotRow = _precision.AsSpan(pivot * size, size);
             double inverse = 1 / pivotRow[pivot];
             pivotRow[pivot] = 1;
             TensorPrimitives.Multiply(pivotRow, inverse, pivotRow);
@@ -107,13 +107,13 @@ internal sealed class Whitener
             {
                 if (row != pivot)
                 {
-                    double factor = precision[(row * size) + pivot];
-                    precision[(row * size) + pivot] = 0;
-                    Dense.AddScaled(precision.AsSpan(row * size, size), pivotRow, -factor);
+                    double factor = _precision[(row * size) + pivot];
+                    _precision[(row * size) + pivot] = 0;
+                    Dense.AddScaled(_precision.AsSpan(row * size, size), pivotRow, -factor);
                 }
             }
         }
 
-        meanPrecision = Dense.Trace(precision) / size;
+        _meanPrecision = Dense.Trace(_precision) / size;
     }
 }

@@ -67,7 +67,7 @@ internal sealed class BinnedDecoder(
 
     private sealed class Scorer(BinnedEpochs epochs, bool scalesChannels, Contrasts contrasts) : IEpochScorer
     {
-        private readonly double[] bins = new double[epochs.Length];
+        private readonly double[] _bins = new double[epochs.Length];
 
         public void Restart(long nextSample) => epochs.Restart(nextSample);
 
@@ -75,7 +75,7 @@ internal sealed class BinnedDecoder(
 
         public bool TryScore(Epoch epoch, Span<double> scores)
         {
-            if (!epochs.TryCut(epoch, bins))
+            if (!epochs.TryCut(epoch, _bins))
             {
                 scores.Clear();
                 return false;
@@ -83,10 +83,10 @@ internal sealed class BinnedDecoder(
 
             if (scalesChannels)
             {
-                EbisawaSvm.ScaleChannels(bins, epochs.Length / epochs.Bins);
+                EbisawaSvm.ScaleChannels(_bins, epochs.Length / epochs.Bins);
             }
 
-            contrasts.Score(bins, scores);
+            contrasts.Score(_bins, scores);
             return true;
         }
     }

@@ -10,31 +10,31 @@ public sealed class BinnedEpochs
     // Ebisawa's 27 means over 1.1 s.
     private const double BinSeconds = 1.1 / 27;
 
-    private readonly SignalFormat format;
-    private readonly SpikeRemover spikes;
-    private readonly CausalFilter filter;
-    private readonly FrameRing ring;
-    private readonly double[] frame;
-    private readonly double[] baseline;
-    private readonly int baselineSamples;
-    private readonly double limitMicrovolts;
-    private readonly EpochWindow requested;
-    private long start;
+    private readonly SignalFormat _format;
+    private readonly SpikeRemover _spikes;
+    private readonly CausalFilter _filter;
+    private readonly FrameRing _ring;
+    private readonly double[] _frame;
+    private readonly double[] _baseline;
+    private readonly int _baselineSamples;
+    private readonly double _limitMicrovolts;
+    private readonly EpochWindow _requested;
+    private long _start;
 
     private BinnedEpochs(SignalFormat format, EpochWindow window, Biquad[] band, double baselineSeconds, double limitMicrovolts)
     {
-        this.format = format;
-        this.limitMicrovolts = limitMicrovolts;
-        requested = window;
+        _format = format;
+        _limitMicrovolts = limitMicrovolts;
+        _requested = window;
         Window =
             baselineSeconds > 0 && window is { FromSeconds: < 0, ToSeconds: >= 2 * BinSeconds } ? window with { FromSeconds = 0 } : window;
         Bins = Math.Max(1, (int)Math.Round(Window.Seconds / BinSeconds));
-        baselineSamples = format.Samples(baselineSeconds);
-        spikes = new SpikeRemover(format.ChannelCount, format.MicrovoltsPerCount);
-        filter = new CausalFilter(band, format.ChannelCount);
-        ring = new FrameRing(format.Samples(Window.Seconds + baselineSeconds + 1) + 2, format.ChannelCount);
-        frame = new double[format.ChannelCount];
-        baseline = new double[format.ChannelCount];
+        _baselineSamples = format.Samples(baselineSeconds);
+        _spikes = new SpikeRemover(format.ChannelCount, format.MicrovoltsPerCount);
+        _filter = new CausalFilter(band, format.ChannelCount);
+        _ring = new FrameRing(format.Samples(Window.Seconds + baselineSeconds + 1) + 2, format.ChannelCount);
+        _frame = new double[format.ChannelCount];
+        _baseline = new double[format.ChannelCount];
     }
 
     /// <summary>The stretch that the bins cover.</summary>
@@ -42,7 +42,7 @@ public sealed class BinnedEpochs
 
     public int Bins { get; }
 
-    public int Length => Bins * format.ChannelCount;
+    public int Length => Bins * _format.ChannelCount;
 
     /// <summary>Ebisawa et al.: 1 to 7 Hz, a baseline of 100 ms, and no epoch that passes 40 µV.</summary>
     public static BinnedEpochs Ebisawa(SignalFormat format, EpochWindow window) =>
@@ -57,7 +57,7 @@ public sealed class BinnedEpochs
     {
         var cut = new double[]?[epochs.Count];
         Restart(0);
-        Playback.Run(eeg, epochs, requested, Restart, Push, index =>
+        Playback.Run(eeg, epochs, _requested, Restart, Push, index =>
         {
             double[] bins = new double[Length];
             cut[index] = TryCut(epochs[index], bins) ? bins : null;
@@ -67,39 +67,39 @@ public sealed class BinnedEpochs
 
     internal void Restart(long nextSample)
     {
-        start = nextSample;
-        spikes.Reset();
-        filter.Reset();
-        ring.Clear();
+        _start = nextSample;
+        _spikes.Reset();
+        _filter.Reset();
+        _ring.Clear();
     }
 
     internal void Push(ReadOnlySpan<int> counts)
     {
-        spikes.Process(counts, frame);
-        filter.Process(frame);
-        ring.Add(frame);
+        _spikes.Process(counts, _frame);
+        _filter.Process(_frame);
+        _ring.Add(_frame);
     }
 
     internal bool TryCut(Epoch epoch, Span<double> bins)
     {
-        int samples = format.Samples(Window.Seconds);
-        long first = requested.EndSample(epoch, format.SampleRateHz) - samples - baselineSamples;
-        if (!ring.TryRead(first - start, baselineSamples + samples, out ReadOnlySpan<double> frames))
+        int samples = _format.Samples(Window.Seconds);
+        long first = _requested.EndSample(epoch, _format.SampleRateHz) - samples - _baselineSamples;
+        if (!_ring.TryRead(first - _start, _baselineSamples + samples, out ReadOnlySpan<double> frames))
         {
             return false;
         }
 
-        int channels = frame.Length;
-        Average(frames[..(baselineSamples * channels)], baseline);
-        frames = frames[(baselineSamples * channels)..];
+        int channels = _frame.Length;
+        Average(frames[..(_baselineSamples * channels)], _baseline);
+        frames = frames[(_baselineSamples * channels)..];
         for (int bin = 0; bin < Bins; bin++)
         {
             Span<double> means = bins.Slice(bin * channels, channels);
             Average(frames[(samples * bin / Bins * channels)..(samples * (bin + 1) / Bins * channels)], means);
-            Dense.AddScaled(means, baseline, -1);
+            Dense.AddScaled(means, _baseline, -1);
         }
 
-        return Math.Abs(TensorPrimitives.MaxMagnitude<double>(bins)) <= limitMicrovolts;
+        return Math.Abs(TensorPrimitives.MaxMagnitude<double>(bins)) <= _limitMicrovolts;
     }
 
     private static void Average(ReadOnlySpan<double> frames, Span<double> means)

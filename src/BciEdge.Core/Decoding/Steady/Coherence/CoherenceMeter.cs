@@ -19,10 +19,10 @@ public enum CoherenceArithmetic
 /// </summary>
 public sealed class CoherenceMeter
 {
-    private readonly int channels;
-    private readonly WindowLayout layout;
-    private readonly IWindowTransform transform;
-    private readonly Complex[] bins;
+    private readonly int _channels;
+    private readonly WindowLayout _layout;
+    private readonly IWindowTransform _transform;
+    private readonly Complex[] _bins;
 
     /// <param name="samples">The frames in each stretch to be measured. What is left after the last whole window is ignored.</param>
     /// <param name="overlap">The share of each window that the next one repeats.</param>
@@ -35,25 +35,22 @@ public sealed class CoherenceMeter
         CoherenceArithmetic arithmetic = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(samples, windowSamples);
-        this.channels = channels;
-        layout = WindowLayout.Sliding(samples, windowSamples, overlap);
-        transform = arithmetic == CoherenceArithmetic.FloatingPoint
+        _channels = channels;
+        _layout = WindowLayout.Sliding(samples, windowSamples, overlap);
+        _transform = arithmetic == CoherenceArithmetic.FloatingPoint
             ? new FloatingPointTransform(channels, windowSamples, tagsHz)
             : new FixedPointTransform(channels, windowSamples, tagsHz, vectorised: arithmetic == CoherenceArithmetic.Vector);
-        bins = new Complex[layout.Count * tagsHz.Count * channels];
+        _bins = new Complex[_layout.Count * tagsHz.Count * channels];
     }
 
     /// <summary>What <see cref="CoherenceArithmetic.Vector"/> runs on in this process.</summary>
     public static string InstructionSet => Accumulators.InstructionSet;
 
-    /// <summary>The coherence that noise alone passes with the given probability. It holds only without overlap.</summary>
-    public static double NullThreshold(int windows, double falseAlarmRate) => 1 - Math.Pow(falseAlarmRate, 1.0 / (windows - 1));
-
     /// <param name="coherence">Gets one value from 0 to 1 per tag, then channel.</param>
     public void Measure(ReadOnlySpan<int> frames, double rateHz, Span<double> coherence)
     {
-        layout.Transform(transform, new Stretch(frames, channels, rateHz, 0), bins);
-        FromBins(bins, coherence[..(bins.Length / layout.Count)]);
+        _layout.Transform(_transform, new Stretch(frames, _channels, rateHz, 0), _bins);
+        FromBins(_bins, coherence[..(_bins.Length / _layout.Count)]);
     }
 
     /// <summary>

@@ -8,19 +8,19 @@ namespace BciEdge.Core.Decoding.Steady.Coherence;
 /// </summary>
 public sealed class CoherenceRule
 {
-    private readonly Montage montage;
-    private readonly double[] baseline;
-    private readonly int[] channels;
+    private readonly Montage _montage;
+    private readonly double[] _baseline;
+    private readonly int[] _channels;
 
     /// <param name="channels">Null to search for them.</param>
     internal CoherenceRule(Montage montage, IReadOnlyList<CoherenceTrial> trials, double? pca, int[]? channels)
     {
-        (this.montage, Pca) = (montage, pca);
+        (_montage, Pca) = (montage, pca);
         CoherenceTrial[] attending = [.. trials.Where(trial => trial.Side != 0)];
 
         // Without idle trials, the point midway between the two sides is the best stand-in for attending to neither.
-        baseline = attending.Length < trials.Count ? MeanOf(0) : Dense.Mean([MeanOf(1), MeanOf(-1)]);
-        this.channels = channels ?? [.. ElectrodeSearch.Best([.. montage.Located.Select(Votes)]).Select(index => montage.Located[index])];
+        _baseline = attending.Length < trials.Count ? MeanOf(0) : Dense.Mean([MeanOf(1), MeanOf(-1)]);
+        _channels = channels ?? [.. ElectrodeSearch.Best([.. montage.Located.Select(Votes)]).Select(index => montage.Located[index])];
         double[] margins = Array.ConvertAll(attending, trial => trial.Side * Vector(trial).AttentionIndex);
         Hits = margins.Count(margin => margin > 0);
         Gain = GainFor(margins);
@@ -28,14 +28,14 @@ public sealed class CoherenceRule
         double[] MeanOf(int side) => Dense.Mean([.. trials.Where(trial => trial.Side == side).Select(trial => trial.Coherence(pca))]);
 
         double[] Votes(int channel) =>
-            Array.ConvertAll(attending, trial => trial.Side * montage.Place(channel).X * (trial.Coherence(pca)[channel] - baseline[channel]));
+            Array.ConvertAll(attending, trial => trial.Side * montage.Place(channel).X * (trial.Coherence(pca)[channel] - _baseline[channel]));
     }
 
     /// <summary>The PCA filter in use; see <see cref="DecodingTask.Pca"/>.</summary>
     public double? Pca { get; }
 
     /// <summary>The channels that make up the vector.</summary>
-    public IReadOnlyList<int> Channels => channels;
+    public IReadOnlyList<int> Channels => _channels;
 
     /// <summary>The training trials that it gets right.</summary>
     internal int Hits { get; }
@@ -44,7 +44,7 @@ public sealed class CoherenceRule
     internal double Gain { get; }
 
     /// <summary>Each channel's coherence less its baseline.</summary>
-    public double[] Change(CoherenceTrial trial) => Dense.Difference(trial.Coherence(Pca), baseline);
+    public double[] Change(CoherenceTrial trial) => Dense.Difference(trial.Coherence(Pca), _baseline);
 
     /// <summary>A positive index means attention to the left. Forward is towards the nose.</summary>
     public (double AttentionIndex, double Forward) Vector(CoherenceTrial trial) => Vector(trial.Coherence(Pca));
@@ -52,10 +52,10 @@ public sealed class CoherenceRule
     internal (double AttentionIndex, double Forward) Vector(ReadOnlySpan<double> coherence)
     {
         (double sideways, double forward) = (0, 0);
-        foreach (int channel in channels)
+        foreach (int channel in _channels)
         {
-            sideways += (coherence[channel] - baseline[channel]) * montage.Place(channel).X;
-            forward += (coherence[channel] - baseline[channel]) * montage.Place(channel).Y;
+            sideways += (coherence[channel] - _baseline[channel]) * _montage.Place(channel).X;
+            forward += (coherence[channel] - _baseline[channel]) * _montage.Place(channel).Y;
         }
 
         return (sideways, forward);

@@ -8,18 +8,18 @@ namespace BciEdge.Core.Decoding.Steady.Coherence;
 /// </summary>
 public sealed class CoherenceSurvey
 {
-    private readonly DecodingTask task;
-    private readonly double[] tagsHz;
-    private readonly Montage montage;
+    private readonly DecodingTask _task;
+    private readonly double[] _tagsHz;
+    private readonly Montage _montage;
 
     /// <param name="filters">The settings of <see cref="DecodingTask.Pca"/> to measure under.</param>
     public CoherenceSurvey(DecodingTask task, IReadOnlyList<TrainingRun> runs, IReadOnlyList<double?> filters)
     {
-        this.task = task;
+        _task = task;
         Sides = SidesOf(task);
-        tagsHz = TaggedTask.CheckedTags(task, runs, "spatial-coherence");
-        montage = new Montage(runs[0].Eeg);
-        Check(task.Overlap, filters, montage.Located.Length);
+        _tagsHz = TaggedTask.CheckedTags(task, runs, "spatial-coherence");
+        _montage = new Montage(runs[0].Eeg);
+        Check(task.Overlap, filters, _montage.Located.Length);
 
         ScalpCoherence scalp = Scalp(runs[0].Eeg.Format, filters.Any(pca => pca is not null));
         var trials = new List<(CoherenceTrial Trial, int Class)>();
@@ -53,11 +53,11 @@ public sealed class CoherenceSurvey
     /// <summary>The rule that gets the most of the given trials right. Of filters that tie, the first wins.</summary>
     public CoherenceRule Learn(IReadOnlyList<CoherenceTrial> trials, IEnumerable<double?> filters, bool searchElectrodes)
     {
-        int[]? channels = searchElectrodes ? null : task.UseAllChannels ? montage.Located : montage.Preferred;
-        return filters.Select(pca => new CoherenceRule(montage, trials, pca, channels)).MaxBy(rule => rule.Hits)!;
+        int[]? channels = searchElectrodes ? null : _task.UseAllChannels ? _montage.Located : _montage.Preferred;
+        return filters.Select(pca => new CoherenceRule(_montage, trials, pca, channels)).MaxBy(rule => rule.Hits)!;
     }
 
-    internal ScalpCoherence Scalp(SignalFormat format, bool filtered) => new(format, task, tagsHz, filtered ? montage.Located : null);
+    internal ScalpCoherence Scalp(SignalFormat format, bool filtered) => new(format, _task, _tagsHz, filtered ? _montage.Located : null);
 
     private static int[] SidesOf(DecodingTask task)
     {

@@ -7,14 +7,14 @@ internal sealed class Montage
 {
     private static readonly string[] Paper = ["T3", "F3", "P3", "O1", "T4", "P4", "O2", "Fz", "Pz"];
 
-    private readonly (double X, double Y)[] places;
+    private readonly (double X, double Y)[] _places;
 
     public Montage(Recording eeg)
     {
         IReadOnlyList<string> names = eeg.Format.Channels;
         Located = [.. Enumerable.Range(0, names.Count).Where(channel => Electrodes.TryLocate(names[channel], out _))];
-        places = [.. names.Select(name => Electrodes.TryLocate(name, out ElectrodePosition position) ? position.OnMap : default)];
-        if (Located.All(channel => Math.Abs(places[channel].X) < 1e-6))
+        _places = [.. names.Select(name => Electrodes.TryLocate(name, out ElectrodePosition position) ? position.OnMap : default)];
+        if (Located.All(channel => Math.Abs(_places[channel].X) < 1e-6))
         {
             throw new InputException(
                 $"{eeg.Name}: spatial coherence needs channels off the midline with 10-20 or 10-10 names, such as T3 and T4, " +
@@ -31,5 +31,5 @@ internal sealed class Montage
     public int[] Preferred { get; }
 
     /// <summary>A·e^(jθ): the distance and direction from Cz, with x towards the right ear.</summary>
-    public (double X, double Y) Place(int channel) => places[channel];
+    public (double X, double Y) Place(int channel) => _places[channel];
 }

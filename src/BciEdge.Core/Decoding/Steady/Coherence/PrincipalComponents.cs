@@ -10,23 +10,23 @@ namespace BciEdge.Core.Decoding.Steady.Coherence;
 /// </summary>
 internal sealed class PrincipalComponents(int channels, int samples, int[] members)
 {
-    private readonly double[] rows = new double[channels * samples];
-    private readonly double[] covariance = new double[members.Length * members.Length];
-    private readonly SymmetricEigen eigen = new(members.Length);
+    private readonly double[] _rows = new double[channels * samples];
+    private readonly double[] _covariance = new double[members.Length * members.Length];
+    private readonly SymmetricEigen _eigen = new(members.Length);
 
     /// <summary>The variance of each component, largest first, up to a common factor.</summary>
-    public ReadOnlySpan<double> Variances => eigen.Values;
+    public ReadOnlySpan<double> Variances => _eigen.Values;
 
     public void Fit(Stretch stretch)
     {
-        Trend.Remove(stretch.Frames, channels, rows);
+        Trend.Remove(stretch.Frames, channels, _rows);
         for (int index = 0; index < members.Length; index++)
         {
-            rows.AsSpan(members[index] * samples, samples).CopyTo(rows.AsSpan(index * samples));
+            _rows.AsSpan(members[index] * samples, samples).CopyTo(_rows.AsSpan(index * samples));
         }
 
-        Dense.Gram(rows.AsSpan(0, members.Length * samples), samples, covariance);
-        eigen.Decompose(covariance);
+        Dense.Gram(_rows.AsSpan(0, members.Length * samples), samples, _covariance);
+        _eigen.Decompose(_covariance);
     }
 
     /// <param name="keep">A count of components if 1 or more, otherwise the share of the variance that they must hold.</param>
@@ -37,7 +37,7 @@ internal sealed class PrincipalComponents(int channels, int samples, int[] membe
             return (int)Math.Min(keep, members.Length);
         }
 
-        double missing = keep * Dense.Trace(covariance);
+        double missing = keep * Dense.Trace(_covariance);
         int count = 0;
         while (missing > 0 && count < members.Length)
         {
@@ -55,7 +55,7 @@ internal sealed class PrincipalComponents(int channels, int samples, int[] membe
         {
             for (int component = 0; component < count; component++)
             {
-                ReadOnlySpan<double> vector = eigen.Vector(component);
+                ReadOnlySpan<double> vector = _eigen.Vector(component);
                 Complex amount = Complex.Zero;
                 for (int index = 0; index < members.Length; index++)
                 {

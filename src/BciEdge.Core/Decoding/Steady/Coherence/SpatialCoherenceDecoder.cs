@@ -22,12 +22,12 @@ internal sealed class SpatialCoherenceDecoder(DecodingTask task, CoherenceSurvey
     private sealed class Scorer(SignalFormat format, EpochWindow window, CoherenceSurvey survey, CoherenceRule rule)
         : StretchScorer(format, window)
     {
-        private readonly ScalpCoherence scalp = survey.Scalp(format, filtered: rule.Pca is not null);
+        private readonly ScalpCoherence _scalp = survey.Scalp(format, filtered: rule.Pca is not null);
 
         protected override bool TryScore(Stretch stretch, Span<double> scores)
         {
-            scalp.Load(stretch);
-            double evidence = rule.Gain * rule.Vector(scalp.Read(rule.Pca)).AttentionIndex;
+            _scalp.Load(stretch);
+            double evidence = rule.Gain * rule.Vector(_scalp.Read(rule.Pca)).AttentionIndex;
             for (int index = 0; index < survey.Sides.Count; index++)
             {
                 scores[index] += survey.Sides[index] * evidence;

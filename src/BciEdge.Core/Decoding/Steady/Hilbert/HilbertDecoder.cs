@@ -35,7 +35,7 @@ internal sealed class HilbertDecoder(DecodingTask task, double[] tagsHz, Shrinka
 
     private sealed class Scorer(HilbertFeatures features, ShrinkageLda classifier) : IEpochScorer
     {
-        private readonly double[] row = new double[features.Count];
+        private readonly double[] _row = new double[features.Count];
 
         public void Restart(long nextSample) => features.Restart(nextSample);
 
@@ -44,12 +44,12 @@ internal sealed class HilbertDecoder(DecodingTask task, double[] tagsHz, Shrinka
         public bool TryScore(Epoch epoch, Span<double> scores)
         {
             scores.Clear();
-            if (!features.TryRead(epoch, row))
+            if (!features.TryRead(epoch, _row))
             {
                 return false;
             }
 
-            classifier.Score(row, scores);
+            classifier.Score(_row, scores);
             return true;
         }
     }

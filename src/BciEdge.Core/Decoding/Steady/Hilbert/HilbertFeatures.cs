@@ -12,33 +12,33 @@ internal sealed class HilbertFeatures
     /// <summary>The bands are 2 Hz wide, so means over points this far apart lose nothing.</summary>
     private const double StepSeconds = 0.02;
 
-    private readonly double[] tagsHz;
-    private readonly EpochWindow window;
-    private readonly AnalyticBand[] bands;
-    private readonly int channels;
-    private readonly int samples;
-    private readonly int step;
-    private readonly int capacity;
-    private readonly Complex[] history;
-    private long oldest;
-    private long next;
+    private readonly double[] _tagsHz;
+    private readonly EpochWindow _window;
+    private readonly AnalyticBand[] _bands;
+    private readonly int _channels;
+    private readonly int _samples;
+    private readonly int _step;
+    private readonly int _capacity;
+    private readonly Complex[] _history;
+    private long _oldest;
+    private long _next;
 
     public HilbertFeatures(SignalFormat format, EpochWindow window, double[] tagsHz)
     {
-        (this.tagsHz, this.window, channels) = (tagsHz, window, format.ChannelCount);
-        bands = Array.ConvertAll(tagsHz, tagHz => new AnalyticBand(format, tagHz));
-        samples = format.Samples(window.Seconds);
-        step = Math.Max(1, format.Samples(StepSeconds));
-        capacity = samples + format.Samples(SlackSeconds);
-        history = new Complex[capacity * bands.Length * channels];
+        (_tagsHz, _window, _channels) = (tagsHz, window, format.ChannelCount);
+        _bands = Array.ConvertAll(tagsHz, tagHz => new AnalyticBand(format, tagHz));
+        _samples = format.Samples(window.Seconds);
+        _step = Math.Max(1, format.Samples(StepSeconds));
+        _capacity = _samples + format.Samples(SlackSeconds);
+        _history = new Complex[_capacity * _bands.Length * _channels];
     }
 
-    public int Count => 3 * bands.Length * channels;
+    public int Count => 3 * _bands.Length * _channels;
 
     public void Restart(long nextSample)
     {
-        oldest = next = nextSample;
-        foreach (AnalyticBand band in bands)
+        _oldest = _next = nextSample;
+        foreach (AnalyticBand band in _bands)
         {
             band.Reset();
         }
@@ -46,34 +46,34 @@ internal sealed class HilbertFeatures
 
     public void Push(ReadOnlySpan<int> frame)
     {
-        for (int tag = 0; tag < bands.Length; tag++)
+        for (int tag = 0; tag < _bands.Length; tag++)
         {
-            bands[tag].Process(frame, At(next, tag));
+            _bands[tag].Process(frame, At(_next, tag));
         }
 
-        next++;
+        _next++;
     }
 
     /// <summary>Fails for an epoch that is not held whole, or is silent.</summary>
     public bool TryRead(Epoch epoch, Span<double> features)
     {
         const double SilenceMicrovolts = 1e-9;
-        long first = window.FirstSample(epoch);
-        if (first < Math.Max(oldest, next - capacity) || first + samples > next)
+        long first = _window.FirstSample(epoch);
+        if (first < Math.Max(_oldest, _next - _capacity) || first + _samples > _next)
         {
             return false;
         }
 
         features.Clear();
         bool heard = false;
-        double startSeconds = Stretch.StartOf(epoch, window);
-        double share = 1.0 / ((samples + step - 1) / step);
-        for (int at = 0; at < samples; at += step)
+        double startSeconds = Stretch.StartOf(epoch, _window);
+        double share = 1.0 / ((_samples + _step - 1) / _step);
+        for (int at = 0; at < _samples; at += _step)
         {
             Span<double> rest = features;
-            for (int tag = 0; tag < bands.Length; tag++)
+            for (int tag = 0; tag < _bands.Length; tag++)
             {
-                Complex reference = IntegerOscillator.Phasor(-tagsHz[tag] * (startSeconds + (at / epoch.RateHz)));
+                Complex reference = IntegerOscillator.Phasor(-_tagsHz[tag] * (startSeconds + (at / epoch.RateHz)));
                 foreach (Complex analytic in At(first + at, tag))
                 {
                     double amplitude = Math.Sqrt((analytic.Real * analytic.Real) + (analytic.Imaginary * analytic.Imaginary));
@@ -92,5 +92,5 @@ internal sealed class HilbertFeatures
         return heard;
     }
 
-    private Span<Complex> At(long sample, int tag) => history.AsSpan((((int)(sample % capacity) * bands.Length) + tag) * channels, channels);
+    private Span<Complex> At(long sample, int tag) => _history.AsSpan((((int)(sample % _capacity) * _bands.Length) + tag) * _channels, _channels);
 }

@@ -145,8 +145,8 @@ internal static class Accumulators
     /// <summary>Four sums in two registers: NEON widens the lower and upper halves of a vector, SSE its even and odd lanes.</summary>
     private struct Lanes
     {
-        private Vector128<long> one;
-        private Vector128<long> other;
+        private Vector128<long> _one;
+        private Vector128<long> _other;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Vector128<int> Spread(long value) =>
@@ -157,21 +157,21 @@ internal static class Accumulators
         {
             if (AdvSimd.IsSupported)
             {
-                one = AdvSimd.MultiplyWideningLowerAndAdd(one, samples.GetLower(), reference.GetLower());
-                other = AdvSimd.MultiplyWideningUpperAndAdd(other, samples, reference);
+                _one = AdvSimd.MultiplyWideningLowerAndAdd(_one, samples.GetLower(), reference.GetLower());
+                _other = AdvSimd.MultiplyWideningUpperAndAdd(_other, samples, reference);
             }
             else
             {
-                one += Sse41.Multiply(samples, reference);
-                other += Sse41.Multiply(Sse2.Shuffle(samples, 0b11_11_01_01), reference);
+                _one += Sse41.Multiply(samples, reference);
+                _other += Sse41.Multiply(Sse2.Shuffle(samples, 0b11_11_01_01), reference);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void CopyTo(Span<long> sums)
         {
-            (sums[0], sums[3]) = (one[0], other[1]);
-            (sums[1], sums[2]) = AdvSimd.IsSupported ? (one[1], other[0]) : (other[0], one[1]);
+            (sums[0], sums[3]) = (_one[0], _other[1]);
+            (sums[1], sums[2]) = AdvSimd.IsSupported ? (_one[1], _other[0]) : (_other[0], _one[1]);
         }
     }
 }

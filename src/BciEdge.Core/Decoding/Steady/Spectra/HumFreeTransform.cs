@@ -11,39 +11,39 @@ internal sealed class HumFreeTransform : IWindowTransform
     /// <summary>Nearer to the mains than this many bins, a frequency cannot be told from the hum.</summary>
     private const double ClearanceBins = 1.5;
 
-    private readonly int channels;
-    private readonly int samples;
-    private readonly int rampSamples;
-    private readonly double[] frequenciesHz;
-    private readonly double[] humHz;
-    private readonly FixedPointTransform transform;
-    private readonly Complex[] measured;
+    private readonly int _channels;
+    private readonly int _samples;
+    private readonly int _rampSamples;
+    private readonly double[] _frequenciesHz;
+    private readonly double[] _humHz;
+    private readonly FixedPointTransform _transform;
+    private readonly Complex[] _measured;
 
     public HumFreeTransform(int channels, int samples, double nominalRateHz, double[] frequenciesHz, int rampSamples = 0)
     {
-        (this.channels, this.samples, this.rampSamples, this.frequenciesHz) = (channels, samples, rampSamples, frequenciesHz);
+        (_channels, _samples, _rampSamples, _frequenciesHz) = (channels, samples, rampSamples, frequenciesHz);
         double clearanceHz = ClearanceBins * nominalRateHz / samples;
-        humHz = [.. MainsHz.Where(hum => hum + clearanceHz < nominalRateHz / 2 && frequenciesHz.All(hz => Math.Abs(hz - hum) >= clearanceHz))];
-        transform = new FixedPointTransform(channels, samples, frequenciesHz.Concat(humHz), rampSamples);
-        measured = new Complex[(frequenciesHz.Length + humHz.Length) * channels];
+        _humHz = [.. MainsHz.Where(hum => hum + clearanceHz < nominalRateHz / 2 && frequenciesHz.All(hz => Math.Abs(hz - hum) >= clearanceHz))];
+        _transform = new FixedPointTransform(channels, samples, frequenciesHz.Concat(_humHz), rampSamples);
+        _measured = new Complex[(frequenciesHz.Length + _humHz.Length) * channels];
     }
 
     public static IReadOnlyList<double> MainsHz { get; } = [50, 60];
 
     public void Transform(ReadOnlySpan<int> frames, double rateHz, double startSeconds, Span<Complex> bins)
     {
-        transform.Transform(frames, rateHz, startSeconds, measured);
-        measured.AsSpan(0, frequenciesHz.Length * channels).CopyTo(bins);
-        for (int line = 0; line < humHz.Length; line++)
+        _transform.Transform(frames, rateHz, startSeconds, _measured);
+        _measured.AsSpan(0, _frequenciesHz.Length * _channels).CopyTo(bins);
+        for (int line = 0; line < _humHz.Length; line++)
         {
-            ReadOnlySpan<Complex> hum = measured.AsSpan((frequenciesHz.Length + line) * channels, channels);
-            for (int index = 0; index < frequenciesHz.Length; index++)
+            ReadOnlySpan<Complex> hum = _measured.AsSpan((_frequenciesHz.Length + line) * _channels, _channels);
+            for (int index = 0; index < _frequenciesHz.Length; index++)
             {
-                Complex direct = Leak(frequenciesHz[index] - humHz[line], rateHz, startSeconds);
-                Complex mirrored = Leak(frequenciesHz[index] + humHz[line], rateHz, startSeconds);
-                for (int channel = 0; channel < channels; channel++)
+                Complex direct = Leak(_frequenciesHz[index] - _humHz[line], rateHz, startSeconds);
+                Complex mirrored = Leak(_frequenciesHz[index] + _humHz[line], rateHz, startSeconds);
+                for (int channel = 0; channel < _channels; channel++)
                 {
-                    bins[(index * channels) + channel] -= (direct * hum[channel]) + (mirrored * Complex.Conjugate(hum[channel]));
+                    bins[(index * _channels) + channel] -= (direct * hum[channel]) + (mirrored * Complex.Conjugate(hum[channel]));
                 }
             }
         }
@@ -53,10 +53,10 @@ internal sealed class HumFreeTransform : IWindowTransform
     private Complex Leak(double offsetHz, double rateHz, double startSeconds)
     {
         double perSample = Math.IEEERemainder(offsetHz / rateHz, 1);
-        double box = samples - rampSamples;
-        double ramp = 2 * perSample * rampSamples;
+        double box = _samples - _rampSamples;
+        double ramp = 2 * perSample * _rampSamples;
         double smoothing = Math.Abs(Math.Abs(ramp) - 1) < 1e-6 ? Math.PI / 4 : double.CosPi(ramp / 2) / (1 - (ramp * ramp));
         double response = double.SinPi(perSample * box) / (box * double.SinPi(perSample)) * smoothing;
-        return Complex.FromPolarCoordinates(response, -Math.Tau * ((offsetHz * startSeconds) + (perSample * (samples - 1) / 2)));
+        return Complex.FromPolarCoordinates(response, -Math.Tau * ((offsetHz * startSeconds) + (perSample * (_samples - 1) / 2)));
     }
 }

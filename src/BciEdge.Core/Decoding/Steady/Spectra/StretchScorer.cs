@@ -7,47 +7,47 @@ internal abstract class StretchScorer : IEpochScorer
 {
     private const double SlackSeconds = 1.1;
 
-    private readonly EpochWindow window;
-    private readonly int channels;
-    private readonly int samples;
-    private readonly int capacity;
+    private readonly EpochWindow _window;
+    private readonly int _channels;
+    private readonly int _samples;
+    private readonly int _capacity;
 
     /// <summary>A ring written twice over, so that any run of frames in it is contiguous.</summary>
-    private readonly int[] ring;
-    private long oldest;
-    private long next;
+    private readonly int[] _ring;
+    private long _oldest;
+    private long _next;
 
     protected StretchScorer(SignalFormat format, EpochWindow window)
     {
-        (this.window, channels, samples) = (window, format.ChannelCount, format.Samples(window.Seconds));
-        capacity = samples + format.Samples(SlackSeconds);
-        ring = new int[2 * capacity * channels];
+        (_window, _channels, _samples) = (window, format.ChannelCount, format.Samples(window.Seconds));
+        _capacity = _samples + format.Samples(SlackSeconds);
+        _ring = new int[2 * _capacity * _channels];
     }
 
-    public void Restart(long nextSample) => oldest = next = nextSample;
+    public void Restart(long nextSample) => _oldest = _next = nextSample;
 
     public void Push(ReadOnlySpan<int> frame)
     {
-        int at = Slot(next++);
-        frame.CopyTo(ring.AsSpan(at, channels));
-        frame.CopyTo(ring.AsSpan(at + (capacity * channels), channels));
+        int at = Slot(_next++);
+        frame.CopyTo(_ring.AsSpan(at, _channels));
+        frame.CopyTo(_ring.AsSpan(at + (_capacity * _channels), _channels));
     }
 
     public bool TryScore(Epoch epoch, Span<double> scores)
     {
         scores.Clear();
-        long first = window.FirstSample(epoch);
-        if (first < Math.Max(oldest, next - capacity) || first + samples > next)
+        long first = _window.FirstSample(epoch);
+        if (first < Math.Max(_oldest, _next - _capacity) || first + _samples > _next)
         {
             return false;
         }
 
-        var stretch = Stretch.Of(ring.AsSpan(Slot(first), samples * channels), channels, epoch, window);
+        var stretch = Stretch.Of(_ring.AsSpan(Slot(first), _samples * _channels), _channels, epoch, _window);
         return !stretch.IsFlat() && TryScore(stretch, scores);
     }
 
     /// <summary>Adds to scores that start at zero, or leaves them so and gives false.</summary>
     protected abstract bool TryScore(Stretch stretch, Span<double> scores);
 
-    private int Slot(long sample) => (int)(sample % capacity) * channels;
+    private int Slot(long sample) => (int)(sample % _capacity) * _channels;
 }

@@ -11,14 +11,14 @@ internal sealed class LockedLine : ILineModel
     /// <summary>About ten seconds: the span over which a wandering response misleads a question.</summary>
     private const int WindowsPerBlock = 6;
 
-    private readonly int line;
-    private readonly LinearFunction[] classes;
+    private readonly int _line;
+    private readonly LinearFunction[] _classes;
 
     public LockedLine(LineSamples samples, NoiseModel noise, double[][] fields)
     {
-        line = samples.Index;
+        _line = samples.Index;
         BinMean overall = samples.Mean(samples.Epochs);
-        var patterns = new LockedPatterns(overall, line, noise, fields);
+        var patterns = new LockedPatterns(overall, _line, noise, fields);
         BinMean[] means = [.. Enum.GetValues<Attention>().Select(samples.Mean)];
         double[][] axes = [patterns.Direction, LockedPatterns.Turned(patterns.Direction, 1)];
         double[] wander = Array.ConvertAll(axes, axis => Wander(samples, means, axis));
@@ -34,16 +34,16 @@ internal sealed class LockedLine : ILineModel
             return new LinearFunction(
                 weights, -TensorPrimitives.Dot<double>(weights, overall.Values) - (TensorPrimitives.Dot<double>(weights, effect) / 2));
         });
-        classes = Array.ConvertAll(samples.Roles, role => roles[(int)role]);
+        _classes = Array.ConvertAll(samples.Roles, role => roles[(int)role]);
     }
 
     public void AddScores(TagSpectrum[] windows, Span<double> scores)
     {
         foreach (TagSpectrum window in windows)
         {
-            for (int index = 0; index < classes.Length; index++)
+            for (int index = 0; index < _classes.Length; index++)
             {
-                scores[index] += window.Weight * classes[index].At(window.Tag(line));
+                scores[index] += window.Weight * _classes[index].At(window.Tag(_line));
             }
         }
     }

@@ -12,7 +12,7 @@ internal sealed class LockedPatterns
     /// <summary>A change of phase is expected to be this much smaller than a change of amplitude.</summary>
     private const double TurnShare = 0.4;
 
-    private readonly PatternPrior effects;
+    private readonly PatternPrior _effects;
 
     public LockedPatterns(BinMean overall, int line, NoiseModel noise, double[][] fields)
     {
@@ -33,7 +33,7 @@ internal sealed class LockedPatterns
 
         double[] scaled = Shape([Direction, Turned(Direction, TurnShare)]);
         double[] patchy = Spread(noise.OnScalp(line, Direction), TurnShare);
-        effects = new PatternPrior(
+        _effects = new PatternPrior(
         [
             Shape([Direction, Turned(Direction, TurnShare / 4)]),
             Shape([Direction, Turned(Direction, 1)]),
@@ -55,7 +55,7 @@ internal sealed class LockedPatterns
     }
 
     /// <param name="isRise">Whether the difference is expected to strengthen the response.</param>
-    public double[] Shrink(BinMean difference, bool isRise) => effects.Shrink(difference, isRise ? Direction : new double[Direction.Length]);
+    public double[] Shrink(BinMean difference, bool isRise) => _effects.Shrink(difference, isRise ? Direction : new double[Direction.Length]);
 
     /// <summary>A bin of size 1 at every channel, at the phase along which the given one mostly lies.</summary>
     private static double[] OnePhase(double[] bin, Func<int, double> variance)

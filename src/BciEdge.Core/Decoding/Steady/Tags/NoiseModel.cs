@@ -16,22 +16,22 @@ internal sealed class NoiseModel
     /// <summary>The variance, in µV², that rounding leaves of a flat channel.</summary>
     private const double Silence = 1e-20;
 
-    private readonly int channels;
-    private readonly double[][] covariances;
-    private readonly Cholesky[] factors;
+    private readonly int _channels;
+    private readonly double[][] _covariances;
+    private readonly Cholesky[] _factors;
 
     /// <summary>Per line, the matrix that whitens a vector of channels.</summary>
-    private readonly double[][] whiteners;
+    private readonly double[][] _whiteners;
 
     private NoiseModel(IReadOnlyList<TagSpectrum> windows, double[] levels)
     {
-        channels = windows[0].Channels;
+        _channels = windows[0].Channels;
         double usual = Math.Max(levels.Median(), double.Epsilon);
         double[] weights = Array.ConvertAll(levels, level => 1 / Math.Max(level / usual, 0.5));
-        covariances = [.. Enumerable.Range(0, windows[0].Lines).Select(line => Estimate(windows, weights, line))];
-        factors = Array.ConvertAll(covariances, covariance => new Cholesky(covariance));
-        whiteners = Array.ConvertAll(factors, Inverse);
-        LiveChannels = [.. Enumerable.Range(0, channels).Where(channel => Variance(0, channel) > 0)];
+        _covariances = [.. Enumerable.Range(0, windows[0].Lines).Select(line => Estimate(windows, weights, line))];
+        _factors = Array.ConvertAll(_covariances, covariance => new Cholesky(covariance));
+        _whiteners = Array.ConvertAll(_factors, Inverse);
+        LiveChannels = [.. Enumerable.Range(0, _channels).Where(channel => Variance(0, channel) > 0)];
     }
 
     /// <summary>The channels that were not flat throughout.</summary>
@@ -51,7 +51,7 @@ internal sealed class NoiseModel
         return model;
     }
 
-    public double Variance(int line, int channel) => covariances[line][channel * (channels + 1)];
+    public double Variance(int line, int channel) => _covariances[line][channel * (_channels + 1)];
 
     /// <param name="scratch">As long as the window's values.</param>
     public void WhitenInPlace(TagSpectrum window, double[] scratch)
@@ -64,7 +64,7 @@ internal sealed class NoiseModel
     public double[] Whitened(int line, ReadOnlySpan<double> vectors)
     {
         double[] whitened = new double[vectors.Length];
-        Dense.MultiplyTransposed(vectors, whiteners[line], channels, whitened);
+        Dense.MultiplyTransposed(vectors, _whiteners[line], _channels, whitened);
         return whitened;
     }
 
@@ -72,13 +72,13 @@ internal sealed class NoiseModel
     public double[] OnScalp(int line, ReadOnlySpan<double> whitened)
     {
         double[] weights = whitened.ToArray();
-        for (int first = 0; first < weights.Length; first += channels)
+        for (int first = 0; first < weights.Length; first += _channels)
         {
-            factors[line].UnwhitenWeights(weights.AsSpan(first, channels));
+            _factors[line].UnwhitenWeights(weights.AsSpan(first, _channels));
         }
 
         double[] plain = new double[weights.Length];
-        Dense.MultiplyTransposed(weights, covariances[line], channels, plain);
+        Dense.MultiplyTransposed(weights, _covariances[line], _channels, plain);
         return plain;
     }
 
@@ -90,41 +90,41 @@ internal sealed class NoiseModel
     {
         int size = window.Line(0).Length;
         double power = 0;
-        for (int line = 0; line < whiteners.Length; line++)
+        for (int line = 0; line < _whiteners.Length; line++)
         {
             Span<double> result = whitened.Slice(line * size, size);
-            Dense.MultiplyTransposed(window.Line(line), whiteners[line], channels, result);
-            power += TensorPrimitives.SumOfSquares<double>(result[(2 * channels)..]);
+            Dense.MultiplyTransposed(window.Line(line), _whiteners[line], _channels, result);
+            power += TensorPrimitives.SumOfSquares<double>(result[(2 * _channels)..]);
         }
 
-        return power / (whiteners.Length * ((size / channels) - 2) * Math.Max(1, LiveChannels.Length));
+        return power / (_whiteners.Length * ((size / _channels) - 2) * Math.Max(1, LiveChannels.Length));
     }
 
     private double[] Estimate(IReadOnlyList<TagSpectrum> windows, double[] weights, int line)
     {
-        int each = windows[0].Neighbours(line).Length / channels;
+        int each = windows[0].Neighbours(line).Length / _channels;
         int count = each * windows.Count;
-        double[] rows = new double[channels * count];
+        double[] rows = new double[_channels * count];
         for (int window = 0; window < windows.Count; window++)
         {
             ReadOnlySpan<double> noise = windows[window].Neighbours(line);
             double factor = Math.Sqrt(weights[window] / count);
             for (int vector = 0; vector < each; vector++)
             {
-                for (int channel = 0; channel < channels; channel++)
+                for (int channel = 0; channel < _channels; channel++)
                 {
-                    rows[(channel * count) + (window * each) + vector] = factor * noise[(vector * channels) + channel];
+                    rows[(channel * count) + (window * each) + vector] = factor * noise[(vector * _channels) + channel];
                 }
             }
         }
 
-        double[] covariance = new double[channels * channels];
+        double[] covariance = new double[_channels * _channels];
         Dense.Gram(rows, count, covariance);
-        bool[] live = [.. Enumerable.Range(0, channels).Select(channel => covariance[channel * (channels + 1)] > Silence)];
-        double shrinkage = Math.Max(LeastShrinkage, (double)channels / (channels + count));
+        bool[] live = [.. Enumerable.Range(0, _channels).Select(channel => covariance[channel * (_channels + 1)] > Silence)];
+        double shrinkage = Math.Max(LeastShrinkage, (double)_channels / (_channels + count));
         for (int index = 0; index < covariance.Length; index++)
         {
-            (int row, int column) = Math.DivRem(index, channels);
+            (int row, int column) = Math.DivRem(index, _channels);
             covariance[index] *= !live[row] || !live[column] ? 0 : row == column ? 1 : 1 - shrinkage;
         }
 
@@ -133,13 +133,13 @@ internal sealed class NoiseModel
 
     private double[] Inverse(Cholesky factor)
     {
-        double[] columns = new double[channels * channels];
+        double[] columns = new double[_channels * _channels];
         Dense.AddToDiagonal(columns, 1);
-        for (int column = 0; column < channels; column++)
+        for (int column = 0; column < _channels; column++)
         {
-            factor.Whiten(columns.AsSpan(column * channels, channels));
+            factor.Whiten(columns.AsSpan(column * _channels, _channels));
         }
 
-        return Dense.Transpose(columns, channels);
+        return Dense.Transpose(columns, _channels);
     }
 }

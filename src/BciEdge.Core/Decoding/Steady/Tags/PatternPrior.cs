@@ -13,7 +13,7 @@ internal sealed class PatternPrior(IEnumerable<double[]> shapes)
     /// <summary>The share of a pattern's size by which it is expected to point the way it leans.</summary>
     private const double Lean = 0.6;
 
-    private readonly SymmetricEigen[] shapes = [.. shapes.Select(shape => SymmetricEigen.Of(shape))];
+    private readonly SymmetricEigen[] _shapes = [.. shapes.Select(shape => SymmetricEigen.Of(shape))];
 
     /// <summary>The expected true pattern.</summary>
     /// <param name="leaning">A unit vector that the pattern is likelier to follow than to oppose, or zeros.</param>
@@ -21,7 +21,7 @@ internal sealed class PatternPrior(IEnumerable<double[]> shapes)
     {
         int size = observed.Values.Length;
         var members = new List<(double LogEvidence, SymmetricEigen Shape, double[] Estimate)>();
-        foreach (SymmetricEigen shape in shapes)
+        foreach (SymmetricEigen shape in _shapes)
         {
             double[] seen = new double[size];
             double[] lean = new double[size];

@@ -15,17 +15,17 @@ internal sealed class PowerFilter
     /// <summary>The power spread over all directions, as a share of the response's, because a few trials do not show every one.</summary>
     private const double Spread = 0.2;
 
-    private readonly int line;
-    private readonly double steadiness;
+    private readonly int _line;
+    private readonly double _steadiness;
 
     /// <summary>As rows, each scaled by the root of its share in the power.</summary>
-    private readonly double[] filters;
+    private readonly double[] _filters;
 
     /// <param name="shared">The whitened covariance that the other lines lead one to expect.</param>
     /// <param name="steadiness">From 0 to add the powers of an epoch's windows, to 1 to add their complex values.</param>
     public PowerFilter(int line, IEnumerable<MeasuredEpoch> attended, double[] shared, double steadiness)
     {
-        (this.line, this.steadiness) = (line, steadiness);
+        (_line, _steadiness) = (line, steadiness);
         double[] excess = Excess(attended, line);
         int channels = Dense.Side(excess);
         double power = Math.Max(Dense.Trace(excess), 0.5);
@@ -36,7 +36,7 @@ internal sealed class PowerFilter
         double[] strengths = Array.ConvertAll(eigen.Values.ToArray(), value => Math.Max(0, value) + (Spread * power / channels));
         double[] shares = Array.ConvertAll(strengths, strength => strength / (strength + Math.Max(1, strengths[0])));
         double total = shares.Sum();
-        filters = [.. eigen.Vectors.ToArray().Select((value, index) => value * Math.Sqrt(shares[index / channels] / total))];
+        _filters = [.. eigen.Vectors.ToArray().Select((value, index) => value * Math.Sqrt(shares[index / channels] / total))];
     }
 
     /// <summary>The covariance at the tag, in units of each window's own noise, less that of the noise.</summary>
@@ -83,15 +83,15 @@ internal sealed class PowerFilter
         double apart = 0, noise = 0;
         foreach (TagSpectrum window in windows)
         {
-            double level = Level(window, line);
-            Dense.AddScaled(sum, window.Tag(line), 1 / Math.Sqrt(level));
-            apart += Power(window.Tag(line), outputs) / level;
+            double level = Level(window, _line);
+            Dense.AddScaled(sum, window.Tag(_line), 1 / Math.Sqrt(level));
+            apart += Power(window.Tag(_line), outputs) / level;
 
             // The noise through the filters is the right measure, and that of all channels the steadier one, so take their mean.
-            noise += ((Power(window.Neighbours(line), outputs) / level) + 1) / 2;
+            noise += ((Power(window.Neighbours(_line), outputs) / level) + 1) / 2;
         }
 
-        return Math.Sqrt(double.Lerp(apart, Power(sum, outputs), steadiness) / noise);
+        return Math.Sqrt(double.Lerp(apart, Power(sum, outputs), _steadiness) / noise);
     }
 
     private static double Level(TagSpectrum window, int line) =>
@@ -102,7 +102,7 @@ internal sealed class PowerFilter
         double sum = 0;
         for (int first = 0; first < vectors.Length; first += outputs.Length)
         {
-            Dense.Multiply(filters, vectors.Slice(first, outputs.Length), outputs);
+            Dense.Multiply(_filters, vectors.Slice(first, outputs.Length), outputs);
             sum += TensorPrimitives.SumOfSquares<double>(outputs);
         }
 

@@ -18,29 +18,29 @@ internal sealed class SteadyDecoder : IDecoder
     /// <summary>A locked window this many times noisier than usual holds nothing worth counting.</summary>
     private const double DoubtfulNoiseLevel = 50;
 
-    private readonly TagLine[] lines;
-    private readonly NoiseModel noise;
-    private readonly ILineModel[] models;
+    private readonly TagLine[] _lines;
+    private readonly NoiseModel _noise;
+    private readonly ILineModel[] _models;
 
     private SteadyDecoder(DecodingTask task, IReadOnlyList<TrainingRun> runs)
     {
         Task = task;
         double[] tagsHz = TaggedTask.CheckedTags(task, runs, "steady");
-        (lines, noise, LineSamples[] telling) = Measure(task, runs, tagsHz, harmonics: 2, NeighbourPairs(task, runs));
-        int live = noise.LiveChannels.Length;
+        (_lines, _noise, LineSamples[] telling) = Measure(task, runs, tagsHz, harmonics: 2, NeighbourPairs(task, runs));
+        int live = _noise.LiveChannels.Length;
         IsPhaseLocked = PhaseLock.Holds(telling.Where(samples => samples.Line.Harmonic == 1), live);
         if (IsPhaseLocked)
         {
             double[][] fields = ScalpFields.Of(runs[0].Eeg.Format.Channels);
-            models = [.. telling
+            _models = [.. telling
                 .Where(samples => samples.Line.Harmonic == 1 || PhaseLock.Shows(samples, live))
-                .Select(samples => new LockedLine(samples, noise, fields))];
+                .Select(samples => new LockedLine(samples, _noise, fields))];
         }
         else
         {
             // Power is judged against each epoch's own noise, which takes many more bins to measure.
-            (lines, noise, telling) = Measure(task, runs, tagsHz, harmonics: 3, MostNeighbourPairs);
-            models = PowerLine.Fit(telling, noise);
+            (_lines, _noise, telling) = Measure(task, runs, tagsHz, harmonics: 3, MostNeighbourPairs);
+            _models = PowerLine.Fit(telling, _noise);
         }
     }
 
@@ -85,57 +85,57 @@ internal sealed class SteadyDecoder : IDecoder
 
     private sealed class Scorer : StretchScorer, IPartialScorer
     {
-        private readonly SteadyDecoder decoder;
-        private readonly double microvoltsPerCount;
-        private readonly TagSpectrometer spectrometer;
-        private readonly TagSpectrum[] whole;
-        private readonly double[] scratch;
+        private readonly SteadyDecoder _decoder;
+        private readonly double _microvoltsPerCount;
+        private readonly TagSpectrometer _spectrometer;
+        private readonly TagSpectrum[] _whole;
+        private readonly double[] _scratch;
 
         public Scorer(SteadyDecoder decoder, SignalFormat format)
             : base(format, decoder.Task.Window)
         {
-            (this.decoder, microvoltsPerCount) = (decoder, format.MicrovoltsPerCount);
-            spectrometer = new TagSpectrometer(format, decoder.Task.Window, decoder.lines);
-            whole = spectrometer.NewWindows();
-            scratch = new double[whole[0].Values.Length];
+            (_decoder, _microvoltsPerCount) = (decoder, format.MicrovoltsPerCount);
+            _spectrometer = new TagSpectrometer(format, decoder.Task.Window, decoder._lines);
+            _whole = _spectrometer.NewWindows();
+            _scratch = new double[_whole[0].Values.Length];
         }
 
         /// <summary>Half the windows or more will do.</summary>
         public bool TryScoreStart(Recording eeg, Epoch epoch, Span<double> scores)
         {
-            EpochWindow window = decoder.Task.Window;
+            EpochWindow window = _decoder.Task.Window;
             int samples = TagSpectrometer.Layout(eeg.Format, window).Samples;
-            int count = (int)Math.Min(whole.Length, (eeg.Length - window.FirstSample(epoch)) / samples);
+            int count = (int)Math.Min(_whole.Length, (eeg.Length - window.FirstSample(epoch)) / samples);
             EpochWindow held = window with { ToSeconds = window.FromSeconds + ((double)count * samples / eeg.Format.SampleRateHz) };
-            return 2 * count >= whole.Length
+            return 2 * count >= _whole.Length
                 && Stretch.TryCut(eeg, epoch, held, out Stretch stretch)
                 && !stretch.IsFlat()
-                && TryScore(stretch, whole[..count], scores);
+                && TryScore(stretch, _whole[..count], scores);
         }
 
-        protected override bool TryScore(Stretch stretch, Span<double> scores) => TryScore(stretch, whole, scores);
+        protected override bool TryScore(Stretch stretch, Span<double> scores) => TryScore(stretch, _whole, scores);
 
         private bool TryScore(Stretch stretch, TagSpectrum[] windows, Span<double> scores)
         {
-            if (decoder.IsPhaseLocked && HasLostChannel(stretch))
+            if (_decoder.IsPhaseLocked && HasLostChannel(stretch))
             {
                 return false;
             }
 
-            spectrometer.Measure(stretch, microvoltsPerCount, windows);
+            _spectrometer.Measure(stretch, _microvoltsPerCount, windows);
             double quietest = double.PositiveInfinity;
             foreach (TagSpectrum window in windows)
             {
-                decoder.noise.WhitenInPlace(window, scratch);
+                _decoder._noise.WhitenInPlace(window, _scratch);
                 quietest = Math.Min(quietest, window.NoiseLevel);
             }
 
-            if (decoder.IsPhaseLocked && quietest > DoubtfulNoiseLevel)
+            if (_decoder.IsPhaseLocked && quietest > DoubtfulNoiseLevel)
             {
                 return false;
             }
 
-            foreach (ILineModel model in decoder.models)
+            foreach (ILineModel model in _decoder._models)
             {
                 model.AddScores(windows, scores);
             }
@@ -146,7 +146,7 @@ internal sealed class SteadyDecoder : IDecoder
         /// <summary>A channel gone flat lacks its share of the response, which would read as a steady vote for one side.</summary>
         private bool HasLostChannel(Stretch stretch)
         {
-            foreach (int channel in decoder.noise.LiveChannels)
+            foreach (int channel in _decoder._noise.LiveChannels)
             {
                 if (stretch.IsFlat(channel))
                 {

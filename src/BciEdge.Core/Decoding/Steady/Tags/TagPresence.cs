@@ -16,8 +16,6 @@ public sealed record TagPresence(double TagHz, double PValue, double SnrPerSecon
 {
     private const int Neighbours = 8;
 
-    public bool IsPresent(double falseAlarmRate) => PValue <= falseAlarmRate;
-
     /// <summary>Tests all the epochs together, whatever their class. With too little usable EEG the p-value is 1.</summary>
     /// <param name="otherTagsHz">Tags that played at the same time, which must not be taken for noise.</param>
     public static TagPresence Measure(

@@ -14,18 +14,18 @@ internal sealed class TagSpectrometer
     /// <summary>Ramps this long keep blinks and slow waves out of the bins, and cost 2% of the amplitude against the noise.</summary>
     private const double RampShare = 0.06;
 
-    private readonly int channels;
-    private readonly EpochWindow window;
-    private readonly WindowLayout layout;
-    private readonly HumFreeTransform transform;
-    private readonly Complex[] bins;
+    private readonly int _channels;
+    private readonly EpochWindow _window;
+    private readonly WindowLayout _layout;
+    private readonly HumFreeTransform _transform;
+    private readonly Complex[] _bins;
 
     public TagSpectrometer(SignalFormat format, EpochWindow window, IReadOnlyList<TagLine> lines)
     {
-        (channels, this.window, layout, Lines) = (format.ChannelCount, window, Layout(format, window), lines);
+        (_channels, _window, _layout, Lines) = (format.ChannelCount, window, Layout(format, window), lines);
         double[] frequenciesHz = [.. lines.SelectMany(line => line.NeighboursHz.Prepend(line.Hz))];
-        transform = new HumFreeTransform(channels, layout.Samples, format.SampleRateHz, frequenciesHz, Ramp(layout));
-        bins = new Complex[layout.Count * frequenciesHz.Length * channels];
+        _transform = new HumFreeTransform(_channels, _layout.Samples, format.SampleRateHz, frequenciesHz, Ramp(_layout));
+        _bins = new Complex[_layout.Count * frequenciesHz.Length * _channels];
     }
 
     public IReadOnlyList<TagLine> Lines { get; }
@@ -41,22 +41,22 @@ internal sealed class TagSpectrometer
     }
 
     public TagSpectrum[] NewWindows() =>
-        [.. Enumerable.Range(0, layout.Count).Select(_ => new TagSpectrum(Lines.Count, Lines[0].NeighboursHz.Length, channels))];
+        [.. Enumerable.Range(0, _layout.Count).Select(_ => new TagSpectrum(Lines.Count, Lines[0].NeighboursHz.Length, _channels))];
 
     /// <summary>Fills as many windows as are given, from the start of the stretch.</summary>
     public void Measure(Stretch stretch, double microvoltsPerCount, TagSpectrum[] windows)
     {
-        (layout with { Count = windows.Length }).Transform(transform, stretch, bins.AsSpan(0, bins.Length / layout.Count * windows.Length));
+        (_layout with { Count = windows.Length }).Transform(_transform, stretch, _bins.AsSpan(0, _bins.Length / _layout.Count * windows.Length));
         int next = 0;
         foreach (TagSpectrum spectrum in windows)
         {
             double[] values = spectrum.Values;
-            for (int first = 0; first < values.Length; first += 2 * channels)
+            for (int first = 0; first < values.Length; first += 2 * _channels)
             {
-                for (int channel = 0; channel < channels; channel++)
+                for (int channel = 0; channel < _channels; channel++)
                 {
-                    Complex bin = bins[next++] * microvoltsPerCount;
-                    (values[first + channel], values[first + channels + channel]) = (bin.Real, bin.Imaginary);
+                    Complex bin = _bins[next++] * microvoltsPerCount;
+                    (values[first + channel], values[first + _channels + channel]) = (bin.Real, bin.Imaginary);
                 }
             }
         }
@@ -70,7 +70,7 @@ internal sealed class TagSpectrometer
         {
             foreach ((Epoch epoch, int label) in run.Epochs)
             {
-                if (Stretch.TryCut(run.Eeg, epoch, window, out Stretch stretch) && !stretch.IsFlat())
+                if (Stretch.TryCut(run.Eeg, epoch, _window, out Stretch stretch) && !stretch.IsFlat())
                 {
                     measured.Add(new MeasuredEpoch(index, label, NewWindows()));
                     Measure(stretch, run.Eeg.Format.MicrovoltsPerCount, measured[^1].Windows);
