@@ -42,7 +42,10 @@ public sealed class Box : IDisposable
     public string State => Names.Of(_machine.State);
 
     /// <summary>No trial is running and no contact is closed, so a pause of some milliseconds harms nothing.</summary>
-    public bool IsAtRest => !_machine.IsBusy && !_bedside.Presenter.InTrial;
+    public bool IsAtRest => !_machine.IsBusy && _bedside.Presenter.Running is null;
+
+    /// <summary>An epoch is about to end, so the next few samples may decide a question.</summary>
+    public bool IsDecisionNear => _bedside.Presenter.Running is { SecondsToNextEpoch: > 0 and < 0.025 };
 
     private Facts Facts => new(_bedside.Patient.IsArmed, _bedside.Patient.Setup is not null, _repertoire.DailyCheck.IsDue, _health.DevicesWork);
 
@@ -75,7 +78,7 @@ public sealed class Box : IDisposable
             ReadRequests();
         }
 
-        _bedside.Eeg.Journal.Tick(inTask: _machine.IsBusy, _bedside.Presenter.InTrial, _bedside.Eeg.Amplifier.Clock);
+        _bedside.Eeg.Journal.Tick(inTask: _machine.IsBusy, inTrial: _bedside.Presenter.Running is not null, _bedside.Eeg.Amplifier.Clock);
         if (_lit != StatusLight.IsLit(_machine.State, _bedside.Now))
         {
             _bedside.Parts.StatusLight?.Set(_lit = !_lit);

@@ -23,7 +23,7 @@ internal sealed class Presenter(Bedside box)
 
     private (SequencePlan Plan, IReadOnlyList<Sound> Sounds)? _loaded;
 
-    public bool InTrial { get; private set; }
+    public Trial? Running { get; private set; }
 
     /// <summary>Loads a paradigm's sounds. Throws if this box lacks what the paradigm needs.</summary>
     public async Task<StageKit> Prepare(Paradigm paradigm)
@@ -51,15 +51,14 @@ internal sealed class Presenter(Bedside box)
     {
         try
         {
-            InTrial = true;
-            var trial = new Trial(box.Eeg, kit, paradigm, paradigm.Plan.Slots(steps, box.Parts.Random), reader, watched);
+            Trial trial = Running = new Trial(box.Eeg, kit, paradigm, paradigm.Plan.Slots(steps, box.Parts.Random), reader, watched);
             begun?.Invoke(trial);
             await box.Loop.Until(trial.Advance);
             return trial;
         }
         finally
         {
-            InTrial = false;
+            Running = null;
             box.Stimuli.Stop();
         }
     }

@@ -28,6 +28,7 @@ internal sealed class Trial
     private long _nextSample;
     private long _cleanFrom;
     private bool _mustRestart = true;
+    private long _epochEnd;
     private int _slot;
 
     /// <param name="watched">Bit n is set if channel n must stay good.</param>
@@ -49,6 +50,9 @@ internal sealed class Trial
     /// <summary>Why the trial is void, if it is.</summary>
     public NoAnswer? Fault { get; private set; }
 
+    /// <summary>How much more EEG the next epoch needs. Zero or less while its stimulus has not been given.</summary>
+    public double SecondsToNextEpoch => (_epochEnd - _eeg.History.End) / _eeg.Format.SampleRateHz;
+
     /// <summary>Does a tick's work, and says whether the trial is over.</summary>
     public bool Advance()
     {
@@ -69,7 +73,7 @@ internal sealed class Trial
             // Placed anew on every tick, so the epoch is scored with the clock fit that has seen all its samples.
             ISampleClock fit = _eeg.Amplifier.Clock;
             var epoch = new Epoch(Observation.Snap(fit.PositionAt(time)), Math.Round(fit.RateHz * _stage.Pace, 5), _stage.TagSeconds(_slot));
-            long end = _reader.Window.EndSample(epoch, _eeg.Format.SampleRateHz);
+            long end = _epochEnd = _reader.Window.EndSample(epoch, _eeg.Format.SampleRateHz);
             Feed(Math.Min(end, _eeg.History.End));
             if (_nextSample < end)
             {

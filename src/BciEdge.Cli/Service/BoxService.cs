@@ -9,8 +9,8 @@ namespace BciEdge.Cli.Service;
 /// <summary>Ticks the box on a thread of its own, and feeds systemd's watchdog only as long as that thread makes progress.</summary>
 internal sealed class BoxService(Box box, BoxParts parts, IHostApplicationLifetime lifetime) : IHostedService
 {
-    // Bounds how late a stop press, or the end of a pulse, can be acted on while no bytes arrive.
-    private const double LongestWaitSeconds = 0.01;
+    // Bounds how late a stop press, or the end of a pulse, can be acted on.
+    private const int TickMilliseconds = 15;
 
     private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -32,6 +32,20 @@ internal sealed class BoxService(Box box, BoxParts parts, IHostApplicationLifeti
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
+    /// <summary>Waking for every packet would be most of the service's load, so it does that only when one may decide.</summary>
+    private void Tick()
+    {
+        if (box.IsDecisionNear)
+        {
+            box.Tick(waitSeconds: TickMilliseconds / 1000.0);
+        }
+        else
+        {
+            Thread.Sleep(TickMilliseconds);
+            box.Tick(waitSeconds: 0);
+        }
+    }
+
     private void Run()
     {
         using SystemdNotifier systemd = SystemdNotifier.FromEnvironment(parts.Clock);
@@ -40,7 +54,7 @@ internal sealed class BoxService(Box box, BoxParts parts, IHostApplicationLifeti
             systemd.Ready();
             for (string state = ""; !lifetime.ApplicationStopping.IsCancellationRequested; systemd.Feed())
             {
-                box.Tick(LongestWaitSeconds);
+                Tick();
                 if (parts.Sound.NeedsRestart)
                 {
                     throw new DeviceException($"The sound card has hung, and only a restart can free it: {parts.Sound.Problem}");

@@ -6,10 +6,11 @@ namespace BciEdge.Devices.Audio;
 /// <summary>A running output stream that draws its frames from a feed. Opening and closing can hang when a USB card is pulled.</summary>
 internal sealed unsafe class PortAudioStream : IDisposable
 {
-    /// <summary>Long enough to ride out a garbage collection, which stalls even a callback that allocates nothing.</summary>
-    public const double LatencySeconds = 0.06;
+    /// <summary>Rides out a garbage collection, and with one buffer on top still lets a stop press be heard within 100 ms.</summary>
+    public const double LatencySeconds = 0.04;
 
-    private const int FramesPerBuffer = 480;
+    // Waking costs more than mixing, so buffers are long: 20 ms.
+    private const int FramesPerBuffer = 960;
 
     private readonly PortAudioLibrary _library;
     private GCHandle<SoundFeed> _feed;

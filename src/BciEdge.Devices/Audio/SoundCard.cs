@@ -10,7 +10,7 @@ namespace BciEdge.Devices.Audio;
 internal sealed class SoundCard : ISoundOutput
 {
     /// <summary>A burst of callbacks can take the whole buffer at once; the rest is the caller's time to act.</summary>
-    private const double LeadSeconds = PortAudioStream.LatencySeconds + 0.06;
+    private const double LeadSeconds = PortAudioStream.LatencySeconds + 0.08;
     private const double StalledSeconds = 0.5;
     private const double GiveUpSeconds = 2;
     private const double SettleSeconds = 6;

@@ -9,7 +9,7 @@ namespace BciEdge.Devices.Gpio;
 /// </summary>
 internal sealed class DebouncedButton : IButton
 {
-    private const double SettleSeconds = 0.02;
+    private const double SettleSeconds = 0.01;
 
     private readonly Lock _guard = new();
     private readonly IClock _clock;
