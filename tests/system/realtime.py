@@ -16,7 +16,7 @@ from checks import Tally  # noqa: E402
 from realtime_rig import Rig, hurry, wait_for  # noqa: E402
 
 CHOICES = {"left": "A", "right": "B"}
-ATTEMPTS = 4
+ATTEMPTS = 3
 
 tally = Tally()
 printing = threading.Lock()
@@ -27,7 +27,7 @@ def check(rig, holds, claim, detail):
         tally.check(holds, f"{rig.paradigm} at {rig.clock_error:+.1%}, {claim}", detail)
 
 
-def ask(rig, side, again_after=("audio", "timeout"), limit_seconds=60):
+def ask(rig, side, again_after=("audio", "timeout"), limit_seconds=45):
     """No answer is an allowed result, and a busy machine can starve the audio, so such a question is repeated. A choice is final."""
     for attempt in range(1, ATTEMPTS + 1):
         report, choices = rig.ask(side, limit_seconds=limit_seconds)

@@ -22,11 +22,8 @@ internal sealed class RestThreshold : EvidenceModel
     private const int ResampledQuestions = 1000;
 
     private readonly int _options;
-    private readonly double[] _centres;
-    private readonly double _deviation;
     private readonly double _slope;
-    private readonly double _stake;
-    private readonly double _margin;
+    private readonly Bet[] _bets = [];
     private readonly double _inflation = 1;
     private readonly ResponsePattern? _pattern;
 
@@ -34,35 +31,32 @@ internal sealed class RestThreshold : EvidenceModel
     public RestThreshold(IReadOnlyList<ScoredTrial> trials, int options, double stepSeconds, IReadOnlyList<double[]> silent)
     {
         _options = options;
-        ScoredTrial[] resting = [.. trials.Where(trial => trial.Cued is null && trial.Steps.Count > 0)];
-        double[][] restSteps = [.. resting.SelectMany(trial => trial.Steps)];
-        _centres = [.. Enumerable.Range(0, options).Select(option => restSteps.Length == 0 ? 0 : restSteps.Average(step => Of(step, option)))];
-
-        double[] attended = [.. trials.Where(trial => trial.Cued is not null)
-            .SelectMany(trial => trial.Steps.Select(step => Of(step, trial.Cued!.Value) - _centres[trial.Cued.Value]))];
-        double[] rest = [.. restSteps.SelectMany(step => _centres.Select((centre, option) => Of(step, option) - centre))];
-        _deviation = Math.Max(rest.Length > options ? rest.RootMeanSquare() : attended.StandardDeviation(), 1e-12);
+        IEnumerable<double[]> Steps(int? cue) => trials.Where(trial => trial.Cued == cue).SelectMany(trial => trial.Steps);
+        double[] attended = [.. Enumerable.Range(0, options).SelectMany(option =>
+        {
+            double centre = Steps(null).Select(step => Contrast.Of(step, option, options)).DefaultIfEmpty().Average();
+            return Steps(option).Select(step => Contrast.Of(step, option, options) - centre);
+        })];
         double spread = Math.Max(attended.StandardDeviation(), 1e-12);
         Separation = attended.Mean() / spread;
         _slope = FinalGain * Math.Max(Separation, 0.01) / spread;
-        if (restSteps.Length < 2)
+        if (Steps(null).Count() < 2)
         {
             // Without no-attention trials there is nothing to guard with, so the wealth never moves.
             return;
         }
 
-        _deviation *= 1 + (1 / Math.Sqrt(2.0 * restSteps.Length));
-        double response = silent.Count == 0 ? 0 : _centres.Select((centre, option) => Math.Abs(silent.Average(step => Of(step, option)) - centre)).Max();
-        double errors = silent.Count == 0 ? MarginStandardErrors : MarginStandardErrorsWithPattern;
-        _margin = (errors * CentreError(resting, restSteps.Length)) + (MarginShareOfResponse * response / _deviation);
-        _stake = Math.Clamp((FinalGain * attended.Mean() / _deviation) - _margin, 0.05, LargestStake);
+        ScoredTrial[] resting = [.. trials.Where(trial => trial.Cued is null && trial.Steps.Count > 0)];
+        RestScale[] scales = [.. Enumerable.Range(0, options).Select(option => new RestScale(resting, option, options))];
+        double[] effects = [.. scales.Select((scale, option) => scale.MeanOf(Steps(option)))];
+        _bets = [.. scales.Zip(effects, (scale, effect) => BetOn(scale, (effect + effects.Mean()) / 2, silent))];
         _inflation = Math.Max(1, Resample(resting, (int)Math.Ceiling(ResampledSeconds / stepSeconds)) / -Math.Log(ResampledLevel));
-        GrowthPerStep = _stake * _stake / 2 / _inflation;
+        GrowthPerStep = _bets.Average(bet => bet.Stake * bet.Stake) / 2 / _inflation;
         if (silent.Count > 0)
         {
             // The pattern is a second test of attention, so fast selections need less caution from this one.
             _pattern = new ResponsePattern(trials, silent, options);
-            (FastAllowancePerStep, FastFee) = (_stake * _margin, 0.15);
+            (FastAllowancePerStep, FastFee) = (_bets.Min(bet => bet.Stake * bet.Margin), 0.15);
         }
     }
 
@@ -75,8 +69,8 @@ internal sealed class RestThreshold : EvidenceModel
 
         for (int option = 0; option < _options; option++)
         {
-            logLikelihood[option] += _slope * Of(scores, option);
-            logWealth[option] += Gain(scores, option, bias: 0);
+            logLikelihood[option] += _slope * Contrast.Of(scores, option, _options);
+            logWealth[option] += _bets.Length == 0 ? 0 : _bets[option].Gain(scores);
         }
     }
 
@@ -85,19 +79,11 @@ internal sealed class RestThreshold : EvidenceModel
     public override bool Resembles(int option, ReadOnlySpan<double> scoreSums, int steps, double logOdds) =>
         _pattern?.Fits(option, scoreSums, steps, logOdds) ?? true;
 
-    private double Of(ReadOnlySpan<double> scores, int option) => Contrast.Of(scores, option, _options);
-
-    private double Gain(ReadOnlySpan<double> scores, int option, double bias)
+    private static Bet BetOn(RestScale scale, double effect, IReadOnlyList<double[]> silent)
     {
-        double standard = Math.Clamp((Of(scores, option) - _centres[option]) / _deviation, -Clip, Clip);
-        return _stake * (standard + bias - _margin - (_stake / 2));
-    }
-
-    /// <summary>The larger of the errors judged from steps and from whole trials: slow drift makes neighbouring steps alike.</summary>
-    private double CentreError(ScoredTrial[] resting, int steps)
-    {
-        double betweenTrials = resting.Length < 2 ? 0 : resting.Select(trial => trial.Steps.Average(step => Of(step, 0))).StandardDeviation();
-        return Math.Max(1 / Math.Sqrt(steps), betweenTrials / _deviation / Math.Sqrt(resting.Length));
+        double errors = silent.Count == 0 ? MarginStandardErrors : MarginStandardErrorsWithPattern;
+        double margin = (errors * scale.CentreError) + (MarginShareOfResponse * Math.Abs(scale.MeanOf(silent)));
+        return new Bet(scale, margin, Math.Clamp((FinalGain * effect) - margin, 0.05, LargestStake));
     }
 
     /// <summary>The highest mean wealth of questions built from whole no-attention trials, with the centre wrong by the full margin.</summary>
@@ -112,7 +98,8 @@ internal sealed class RestThreshold : EvidenceModel
             {
                 for (int option = 0; option < _options; option++)
                 {
-                    wealth[option] += Gain(step, option, option == question % _options ? _margin : 0);
+                    Bet bet = _bets[option];
+                    wealth[option] += bet.Gain(step) + (option == question % _options ? bet.Stake * bet.Margin : 0);
                 }
 
                 peaks[question] = Math.Max(peaks[question], Contrast.LogMeanExp(wealth));
@@ -120,5 +107,10 @@ internal sealed class RestThreshold : EvidenceModel
         }
 
         return peaks.Quantile(1 - ResampledLevel);
+    }
+
+    private sealed record Bet(RestScale Scale, double Margin, double Stake)
+    {
+        public double Gain(ReadOnlySpan<double> scores) => Stake * (Math.Clamp(Scale.Of(scores), -Clip, Clip) - Margin - (Stake / 2));
     }
 }

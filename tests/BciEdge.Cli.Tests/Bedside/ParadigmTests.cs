@@ -108,7 +108,9 @@ public sealed class ParadigmTests
     [InlineData(ParadigmName.Alpha)]
     public void A_running_question_allocates_nothing(ParadigmName paradigm)
     {
-        using Ward ward = new Ward(Scenario.SettingsFor(paradigm), adjust: parts => parts with { Serial = new VirtualDevice() }).Calibrated();
+        // At this level the question runs to its limit, whatever the seed.
+        Settings settings = Scenario.SettingsFor(paradigm) with { Decision = new DecisionSettings(FalseAnswerLevel: 1e-9) };
+        using Ward ward = new Ward(settings, adjust: parts => parts with { Serial = new VirtualDevice() }).Calibrated();
         ward.Sim.Ask(null);
         Task<Reply> reply = ward.Sim.Box.Submit(new Request(RequestKind.Ask), TestContext.Current.CancellationToken);
         ward.Sim.Run(10);

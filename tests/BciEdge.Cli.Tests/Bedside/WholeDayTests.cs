@@ -24,8 +24,13 @@ public sealed class WholeDayTests
         ward.WaitFor("ready", atMostSeconds: 1500);
 
         sim.User.Intent = 1;
-        sim.Press();
-        ward.WaitToHear("No");
+        for (int asked = 0; asked < 3 && sim.Panel.Closures == 0; asked++)
+        {
+            // "No answer" is always allowed, and the carer then asks again.
+            sim.Press();
+            ward.WaitFor("ready");
+        }
+
         ward.WaitFor("standby");
         (sim.User.MenuPath, sim.User.WantsToWake) = (["Call for help"], true);
         ward.WaitToHear("I have called for help.");

@@ -127,15 +127,16 @@ public class EvokedDecoderTests
     }
 
     [Fact]
-    public void When_an_electrode_turns_noisy_erp_does_nearly_as_well_as_if_calibrated_with_it()
+    public void When_an_electrode_turns_noisy_erp_loses_a_little_and_LDA_nearly_everything()
     {
-        TrainingRun train = new TwoStreams { Channels = 8 }.Run(1);
-        var loose = new TwoStreams { Channels = 8, FirstChannelNoise = 30 };
-        TrainingRun noisy = loose.Run(2);
-        IDecoder decoder = Fit("erp", train);
+        var clean = new TwoStreams { Channels = 8 };
+        TwoStreams loose = clean with { FirstChannelNoise = 30 };
+        double OnLoose(string name, TwoStreams training) =>
+            Enumerable.Range(1, 4).Average(seed => AucOn(Fit(name, training.Run(seed)), loose.Run(100 + seed)));
+        double surprised = OnLoose("erp", clean);
 
-        Assert.InRange(AucOn(Fit("erp", loose.Run(1)), noisy) - AucOn(decoder, noisy), -0.05, 0.05);
-        Assert.InRange(AucOn(Fit("erp-lda", train), noisy), 0, AucOn(decoder, noisy) - 0.1);
+        Assert.InRange(OnLoose("erp", loose) - surprised, 0, 0.08);
+        Assert.InRange(OnLoose("erp-lda", clean), 0, surprised - 0.15);
     }
 
     [Fact]

@@ -25,14 +25,19 @@ public sealed class SteadyDecoderTests
     public void Summed_scores_are_as_confident_as_they_are_right()
     {
         // A Gaussian log-likelihood ratio has a variance of twice its mean.
-        double[] ratios = [.. Testing.Where(run => run.Epochs[0].Class < 2).Select(run =>
+        static double Overconfidence(SteadyDecoder decoder)
         {
-            double[] total = TaggedEeg.Total(Decoder, run);
-            return total[run.Epochs[0].Class] - total[1 - run.Epochs[0].Class];
-        })];
-        double mean = ratios.Average();
+            double[] ratios = [.. Testing.Where(run => run.Epochs[0].Class < 2).Select(run =>
+            {
+                double[] total = TaggedEeg.Total(decoder, run);
+                return total[run.Epochs[0].Class] - total[1 - run.Epochs[0].Class];
+            })];
+            double mean = ratios.Average();
+            return ratios.Average(ratio => Math.Pow(ratio - mean, 2)) / (2 * mean);
+        }
 
-        Assert.InRange(ratios.Average(ratio => Math.Pow(ratio - mean, 2)) / (2 * mean), 0.6, 1.5);
+        // One calibration of thirty trials can be off by a factor of two.
+        Assert.InRange(Enumerable.Range(3, 6).Average(seed => Overconfidence(SteadyDecoder.Fit(Faint.Task, Faint.Runs(seed)))), 0.6, 1.5);
     }
 
     [Fact]
