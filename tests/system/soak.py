@@ -19,7 +19,7 @@ from pathlib import Path
 
 sys.dont_write_bytecode = True
 from checks import Binary, Tally  # noqa: E402
-from realtime_rig import Rig, stop, wait_for  # noqa: E402
+from realtime_rig import Rig, hurry, stop, wait_for  # noqa: E402
 
 PACKET_BYTES = 33
 EPOCH_SAMPLES = 200
@@ -111,6 +111,7 @@ def in_virtual_time(bciedge, days):
 
 
 def in_real_time(bciedge, minutes):
+    hurry(0, 2)  # This process stamps the times, so it must not wait for a core.
     with TappedRig(bciedge.path, "words", 0.005) as rig:
         rig.start()
         glitches, sides = rig.status()["audioGlitches"], random.Random(1)
