@@ -88,7 +88,9 @@ def patients():
     print(f"     alpha-a0 after the box's shorter calibration: AUC {forced('alpha --decoder alpha-a0 --seconds 3')['auc']:.3f}")
     single, *_ = row = study("ebisawa", keys=2)["Mean", "erp-svm"]
     check(abs(single - 0.67) <= 0.04, "erp-svm gets 67% ± 4 of single directions", [round(value, 3) for value in row])
-    check(right(best := forced("assr --seconds 10.2")) >= 0.90, "steady beats 82% by 8 points at 10.2 s", f"{right(best):.1%}")
+    # This one lies close to its target, so it gets more people.
+    best = right(simulate("--paradigm assr --seconds 10.2 --patients 200 --questions 6000"))
+    check(best >= 0.90, "steady beats 82% by 8 points at 10.2 s", f"{best:.1%}")
     check((auc := forced("alpha --seconds 3")["auc"]) >= 0.78, "alpha reaches an AUC of 0.78", f"{auc:.3f}")
     for decoder in ("hilbert", "steady"):
         sound, touch, both = (right(forced(f"tags {senses}--decoder {decoder} --seconds 5")) for senses in ("", "--senses touch ", "--senses both "))

@@ -15,7 +15,6 @@ namespace BciEdge.Appliance.Activities;
 /// <summary>Records cued trials until the decoder is good enough or time is up, and arms the outputs only if it beats chance.</summary>
 internal sealed class Calibrating(Bedside box)
 {
-    private const double UsualMinutes = 10;
     private const int FewestBlocks = 3;
     private const int Looks = 4;
     private const double BlockSeconds = 120;
@@ -29,10 +28,7 @@ internal sealed class Calibrating(Bedside box)
 
     public static int TrialsIn(StimulusPlan plan, CalibrationSettings settings)
     {
-        // Six options, or one epoch in six seconds, need longer to give as many examples. Words go on to save time in every
-        // later selection: the second ten minutes are worth about an eighth of the bit rate.
-        bool isLong = plan.Shape().Options > 2 || plan is CyclePlan or SequencePlan { Kind: StimulusKind.Word };
-        double minutes = settings.Minutes ?? (UsualMinutes * (isLong ? 2 : 1));
+        double minutes = settings.Minutes ?? UsualMinutes(plan);
         int block = CueSchedule.Block(plan.Shape(), Random.Shared).Length;
         double trialSeconds = (plan.StepsIn(TrialSeconds(plan, settings)) * plan.StepSeconds()) + Presenter.CueSeconds + Presenter.SampleSeconds;
         return block * Math.Max(FewestBlocks, (int)Math.Round(minutes * 60 / trialSeconds / block));
@@ -79,6 +75,16 @@ internal sealed class Calibrating(Bedside box)
             quality.Trials);
         box.Outcome = new Reply { Calibration = report with { Report = box.WriteReport(kind, new Reply { Calibration = report }) } };
     }
+
+    private static double UsualMinutes(StimulusPlan plan) => plan switch
+    {
+        // Six options, or one epoch in six seconds, need longer to give as many examples.
+        CyclePlan or SequencePlan { Sources.Count: > 2 } => 20,
+
+        // The second ten minutes are worth about an eighth of the bit rate in every later selection.
+        SequencePlan { Kind: StimulusKind.Word } => 20,
+        _ => 10,
+    };
 
     private async Task<Paradigm> Choose(ParadigmName name)
     {

@@ -50,6 +50,19 @@ public sealed class EvidenceTests
         Assert.InRange(attentive.Average(shown => shown ? 1.0 : 0), 0.85, 1);
     }
 
+    [Fact]
+    public void Attention_to_a_weak_tag_is_not_drowned_by_the_noise_of_a_strong_one()
+    {
+        // As with log-likelihoods, the stronger tag's score has both the larger effect and the larger spread.
+        Random random = Seeds.Generator(4);
+        double[] Tags(int? cued) => [Normal.Sample(random, cued == 0 ? 0.5 : 0, 0.7), Normal.Sample(random, cued == 1 ? 9 : 0, 3), 0];
+        int?[] cues = [0, 1, null];
+        ScoredTrial[] trials = [.. Enumerable.Range(0, 36).Select(index => cues[index % 3]).Select(cued => new ScoredTrial(cued, [.. Enumerable.Range(0, 24).Select(_ => Tags(cued))]))];
+        var model = new RestThreshold(trials, 2, 1.7, []);
+
+        Assert.InRange(Enumerable.Range(0, 100).Count(_ => IsShown(model, () => Tags(0))), 80, 100);
+    }
+
     [Theory]
     [InlineData(0.6, -0.1, true)]
     [InlineData(-3.0, -6.0, false)]
