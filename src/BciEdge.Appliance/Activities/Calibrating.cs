@@ -81,7 +81,7 @@ internal sealed class Calibrating(Bedside box)
         // Six options, or one epoch in six seconds, need longer to give as many examples.
         CyclePlan or SequencePlan { Sources.Count: > 2 } => 20,
 
-        // The second ten minutes are worth about an eighth of the bit rate in every later selection.
+        // The decoder goes on improving, which saves time in every later selection.
         SequencePlan { Kind: StimulusKind.Word } => 20,
         _ => 10,
     };
