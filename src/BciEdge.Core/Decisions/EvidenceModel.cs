@@ -19,7 +19,7 @@ internal abstract class EvidenceModel
     public double FastAllowancePerStep { get; protected init; }
 
     /// <summary>What each fast selection costs in log wealth, so that selections soon end when attention does.</summary>
-    public double FastFee { get; protected init; } = 0.36;
+    public double FastFee { get; protected init; } = 0.42;
 
     /// <summary>Adds a step to each option's log-likelihood (which option?) and log wealth (is anyone attending?).</summary>
     public abstract void Add(ReadOnlySpan<double> scores, Span<double> logLikelihood, Span<double> logWealth);
