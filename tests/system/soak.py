@@ -76,6 +76,11 @@ class TappedRig(Rig):
         return ((int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK"), int(fields[21]) * os.sysconf("SC_PAGE_SIZE") / 1e6,
                 len(os.listdir(process / "fd")), int(fields[17]))
 
+    def pulse_seconds(self):
+        """The CPU time of PulseAudio's client thread, which a box that opens a real card does not have."""
+        tasks = Path(f"/proc/{self.box.pid}/task").iterdir()
+        return sum(int((task / "schedstat").read_text().split()[0]) / 1e9 for task in tasks if (task / "comm").read_text() == "threaded-ml\n")
+
     def latencies(self):
         """From the last byte of each question's last sample to its serial line."""
         stop(self.box)
@@ -116,20 +121,21 @@ def in_real_time(bciedge, minutes):
         rig.start()
         glitches, sides = rig.status()["audioGlitches"], random.Random(1)
         check(rig.calibrate().get("armed"), "the patient calibrates")
-        footprints, asked, began = [rig.footprint()], [], time.monotonic()
+        footprints, asked, began, pulse = [rig.footprint()], [], time.monotonic(), rig.pulse_seconds()
         while time.monotonic() < began + 60 * minutes:
             (rig.folder / "attend").write_text(side := sides.choice(["left", "right"]))
             asked.append((side, rig.command("ask", "--config", rig.config)))
             footprints.append(rig.footprint())
         cpu, megabytes, handles, threads = zip(*footprints)
         share = (cpu[-1] - cpu[0]) / (time.monotonic() - began)
+        pulse = (rig.pulse_seconds() - pulse) / (time.monotonic() - began)
         check((glitches := rig.status()["audioGlitches"] - glitches) == 0, "no audio underflow", glitches)
 
         answers = [report["answer"] for _, report in asked if report["answer"]]
         right = sum(report["answer"] == {"left": "A", "right": "B"}[side] for side, report in asked)
         check(answers and [message[1] for message in rig.messages if message[0] == "CHOICE"] == answers, "each choice sent is a decision",
               f"{len(asked)} questions, {len(answers)} answered, {right} right")
-        check(share <= 0.03 and max(megabytes) <= 40, "questions use at most 3% of a core and 40 MB", f"{share:.1%}, {max(megabytes):.1f} MB")
+        check(share <= 0.03 and max(megabytes) <= 40, "questions use at most 3% of a core and 40 MB", f"{share:.1%} ({pulse:.1%} in PulseAudio), {max(megabytes):.1f} MB")
         for name, values, slack in (("megabytes", megabytes, 2), ("handles", handles, 1), ("threads", threads, 1)):
             check(flat(values, slack), f"{name} stay flat", f"{values[1]:.0f} at first, {values[-1]:.0f} at last")
         latencies = sorted(rig.latencies())
