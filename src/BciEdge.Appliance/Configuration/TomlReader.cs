@@ -119,7 +119,8 @@ internal sealed class TomlReader
             throw new InputException($"{_path}: too many brackets for a settings file.");
         }
 
-        DocumentSyntax document = SyntaxParser.Parse(text, _path);
+        // Tomlyn throws while wording its own error if the text ends in the middle of an escape.
+        DocumentSyntax document = SyntaxParser.Parse(text + "\n", _path);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is not { } error)
         {
             return document;

@@ -51,6 +51,7 @@ public sealed class SettingsFileTests
 
     [Theory]
     [InlineData("[audio]\n\ndevcie = \"x\"", "line 3: unknown key 'audio.devcie'. Did you mean 'audio.device'?")]
+    [InlineData("[audio]\ndevice = \"USB\\", "line 2")]
     [InlineData("[audio]\nchip = \"x\"", "line 2: unknown key 'audio.chip'. Did you mean 'gpio.chip'?")]
     [InlineData("[outptu.serial]\nport = \"x\"", "line 1: unknown section [outptu.serial]. Did you mean [output.serial]?")]
     [InlineData("[storage]\nrecord = \"often\"", "line 2: storage.record is \"often\", but must be one of: always, tasks, never.")]
