@@ -9,7 +9,8 @@ namespace BciEdge.Appliance.Recordings;
 
 /// <summary>What a replay needs to ask a question again.</summary>
 /// <param name="Profile">The digest of the profile whose copy lies beside the recording.</param>
-internal sealed record QuestionHeader(int Number, DecisionRule Rule, string Profile, uint Dropped);
+/// <param name="Version">The <see cref="Recipe.Revision"/> that decided it.</param>
+internal sealed record QuestionHeader(int Number, DecisionRule Rule, string Profile, uint Dropped, int Version = Recipe.NewestRevision);
 
 /// <summary>The wording of the box's own annotations: a word, then <c>name=value</c> fields. Numbers are written in full, to read back exactly.</summary>
 internal static class Annotations
@@ -19,10 +20,8 @@ internal static class Annotations
     public const string DecisionWord = "decision ";
     public const string OutputWord = "output ";
 
-    private const int Version = 1;
-
     public static string Write(QuestionHeader header) =>
-        $"{QuestionWord}number={header.Number} version={Version} mode={Names.Of(header.Rule.Mode)} level={header.Rule.Level} steps={header.Rule.Steps} "
+        $"{QuestionWord}number={header.Number} version={header.Version} mode={Names.Of(header.Rule.Mode)} level={header.Rule.Level} steps={header.Rule.Steps} "
         + $"credit={header.Rule.Credit} dropped={header.Dropped} profile={header.Profile}";
 
     public static string Write(Answer answer, int question) => answer.Reason is { } reason
@@ -45,7 +44,8 @@ internal static class Annotations
     /// <summary>The readers throw <see cref="FormatException"/>.</summary>
     public static QuestionHeader ReadQuestion(string label)
     {
-        if (Number(label, "version", 1, int.MaxValue) > Version)
+        int version = (int)Number(label, "version", 1, int.MaxValue);
+        if (version > Recipe.NewestRevision)
         {
             throw new FormatException("it was written by a newer version of bciedge");
         }
@@ -53,7 +53,7 @@ internal static class Annotations
         var rule = new DecisionRule(
             Name<DecisionMode>(label, "mode"), Number(label, "level", 0, 1), (int)Number(label, "steps", 1, 10_000), Number(label, "credit", -1e3, 1e3));
         string profile = Field(label, "profile") is { Length: 16 } digest && digest.All(char.IsAsciiHexDigit) ? digest : throw Damaged("profile");
-        return new QuestionHeader((int)Number(label, "number", 1, int.MaxValue), rule, profile, (uint)Number(label, "dropped", 0, uint.MaxValue));
+        return new QuestionHeader((int)Number(label, "number", 1, int.MaxValue), rule, profile, (uint)Number(label, "dropped", 0, uint.MaxValue), version);
     }
 
     public static Observation ReadEpoch(RecordedEvent note, int options, double nominalRateHz) => new(

@@ -14,7 +14,7 @@ public sealed record ReplayedQuestion(double OnsetSeconds, StepShape Shape, Answ
 /// <summary>Asks the questions in one of the box's own recordings again, from its samples and the profile that it names.</summary>
 public sealed class OwnReplay
 {
-    private readonly Dictionary<(string Profile, uint Dropped), Calibration> _fitted = [];
+    private readonly Dictionary<(string Profile, uint Dropped, int Version), Calibration> _fitted = [];
 
     public IEnumerable<ReplayedQuestion> Replay(string path)
     {
@@ -64,7 +64,8 @@ public sealed class OwnReplay
 
     private Calibration CalibrationFor(string path, SignalFormat format, QuestionHeader header)
     {
-        if (_fitted.TryGetValue((header.Profile, header.Dropped), out Calibration? known))
+        var key = (header.Profile, header.Dropped, header.Version);
+        if (_fitted.TryGetValue(key, out Calibration? known))
         {
             return known;
         }
@@ -74,7 +75,7 @@ public sealed class OwnReplay
             ? ProfileFile.Read(ProfileFile.ReadBytes(copy), copy)
             : throw new InputException($"{path}: its profile is missing. Copy {Path.GetFileName(copy)} from the box's recordings folder to beside it.");
         return profile.Setup is { } setup && setup.Format.ChannelCount == format.ChannelCount
-            ? _fitted[(header.Profile, header.Dropped)] = Calibration.Fit(Recipe.For(setup.Paradigm, header.Dropped), profile.Trials)
+            ? _fitted[key] = Calibration.Fit(Recipe.For(setup.Paradigm, header.Dropped) with { Revision = header.Version }, profile.Trials)
             : throw new FormatException("its profile was made with other channels");
     }
 }

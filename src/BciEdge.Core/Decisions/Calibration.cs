@@ -49,7 +49,7 @@ public sealed class Calibration
         RequireEach(options, option => heldOut.Count(trial => trial.Cued == option && trial.Steps.Count > 0) >= 2);
         EvidenceModel model = recipe.Shape.Order == StepOrder.Shuffled
             ? new OrderBet(heldOut, options)
-            : new RestThreshold(heldOut, options, recipe.StepSeconds, silent);
+            : new RestThreshold(heldOut, options, recipe.StepSeconds, silent, recipe.Revision);
         return new Calibration(recipe, recipe.Fit(trials), model, heldOut);
     }
 

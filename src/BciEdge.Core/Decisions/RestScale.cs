@@ -12,13 +12,13 @@ internal sealed class RestScale
     private readonly int _option;
     private readonly int _options;
     private readonly double _centre;
-    private readonly double _deviation = 1;
+    private readonly double _deviation;
 
     /// <param name="resting">No-attention trials, with at least two steps among them.</param>
     public RestScale(ScoredTrial[] resting, int option, int options)
     {
         (_option, _options) = (option, options);
-        double[] values = [.. resting.SelectMany(trial => trial.Steps).Select(step => Of(step))];
+        double[] values = [.. resting.SelectMany(trial => trial.Steps).Select(step => Unscaled(step))];
         _centre = values.Mean();
         _deviation = Math.Max(values.PopulationStandardDeviation(), 1e-12) * (1 + (1 / Math.Sqrt(2.0 * values.Length)));
 
@@ -31,12 +31,14 @@ internal sealed class RestScale
     public double CentreError { get; }
 
     /// <param name="scores">One per option, then one for no attention if the decoder has that class.</param>
-    public double Of(ReadOnlySpan<double> scores)
+    public double Of(ReadOnlySpan<double> scores) => (Unscaled(scores) - _centre) / _deviation;
+
+    public double MeanOf(IEnumerable<double[]> steps) => steps.Select(step => Of(step)).DefaultIfEmpty().Average();
+
+    private double Unscaled(ReadOnlySpan<double> scores)
     {
         double overOthers = Contrast.Of(scores, _option, _options);
         double overIdle = scores.Length > _options ? scores[_option] - scores[_options] : overOthers;
-        return (double.Lerp(overOthers, overIdle, IdleShare) - _centre) / _deviation;
+        return double.Lerp(overOthers, overIdle, IdleShare);
     }
-
-    public double MeanOf(IEnumerable<double[]> steps) => steps.Select(step => Of(step)).DefaultIfEmpty().Average();
 }

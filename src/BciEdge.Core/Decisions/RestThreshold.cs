@@ -14,6 +14,8 @@ internal sealed class RestThreshold : EvidenceModel
     private const double MarginStandardErrorsWithPattern = 0.8;
     private const double MarginShareOfResponse = 0.15;
 
+    private const double MostStandardErrorsLent = 1.5;
+
     // However strong the patient, one odd step must not settle a question.
     private const double LargestStake = 1.6;
 
@@ -28,19 +30,21 @@ internal sealed class RestThreshold : EvidenceModel
     private readonly ResponsePattern? _pattern;
 
     /// <param name="silent">Scores of the same EEG where there is no response, if the paradigm has a response to lose.</param>
-    public RestThreshold(IReadOnlyList<ScoredTrial> trials, int options, double stepSeconds, IReadOnlyList<double[]> silent)
+    /// <param name="revision">See <see cref="Recipe.Revision"/>.</param>
+    public RestThreshold(
+        IReadOnlyList<ScoredTrial> trials, int options, double stepSeconds, IReadOnlyList<double[]> silent, int revision = Recipe.NewestRevision)
     {
         _options = options;
-        IEnumerable<double[]> Steps(int? cue) => trials.Where(trial => trial.Cued == cue).SelectMany(trial => trial.Steps);
+        ILookup<int?, double[]> steps = trials.SelectMany(trial => trial.Steps, (trial, step) => (trial.Cued, step)).ToLookup(seen => seen.Cued, seen => seen.step);
         double[] attended = [.. Enumerable.Range(0, options).SelectMany(option =>
         {
-            double centre = Steps(null).Select(step => Contrast.Of(step, option, options)).DefaultIfEmpty().Average();
-            return Steps(option).Select(step => Contrast.Of(step, option, options) - centre);
+            double centre = steps[null].Select(step => Contrast.Of(step, option, options)).DefaultIfEmpty().Average();
+            return steps[option].Select(step => Contrast.Of(step, option, options) - centre);
         })];
         double spread = Math.Max(attended.StandardDeviation(), 1e-12);
         Separation = attended.Mean() / spread;
         _slope = FinalGain * Math.Max(Separation, 0.01) / spread;
-        if (Steps(null).Count() < 2)
+        if (steps[null].Count() < 2)
         {
             // Without no-attention trials there is nothing to guard with, so the wealth never moves.
             return;
@@ -48,14 +52,19 @@ internal sealed class RestThreshold : EvidenceModel
 
         ScoredTrial[] resting = [.. trials.Where(trial => trial.Cued is null && trial.Steps.Count > 0)];
         RestScale[] scales = [.. Enumerable.Range(0, options).Select(option => new RestScale(resting, option, options))];
-        double[] effects = [.. scales.Select((scale, option) => scale.MeanOf(Steps(option)))];
-        _bets = [.. scales.Zip(effects, (scale, effect) => BetOn(scale, (effect + effects.Mean()) / 2, silent))];
+        double[] effects = [.. scales.Select((scale, option) => scale.MeanOf(steps[option]))];
+        _pattern = silent.Count > 0 ? new ResponsePattern(trials, silent, options) : null;
+        _bets = [.. scales.Zip(effects, (scale, effect) =>
+        {
+            // The sides are mostly alike, so each leans on their mean. A weak side staked as a strong one would never be answered.
+            double most = revision == 1 ? double.PositiveInfinity : effect + (MostStandardErrorsLent * scale.CentreError);
+            return BetOn(scale, Math.Min((effect + effects.Mean()) / 2, most), silent);
+        })];
         _inflation = Math.Max(1, Resample(resting, (int)Math.Ceiling(ResampledSeconds / stepSeconds)) / -Math.Log(ResampledLevel));
         GrowthPerStep = _bets.Average(bet => bet.Stake * bet.Stake) / 2 / _inflation;
-        if (silent.Count > 0)
+        if (_pattern is not null)
         {
             // The pattern is a second test of attention, so fast selections need less caution from this one.
-            _pattern = new ResponsePattern(trials, silent, options);
             (FastAllowancePerStep, FastFee) = (_bets.Min(bet => bet.Stake * bet.Margin), 0.15);
         }
     }
@@ -79,9 +88,9 @@ internal sealed class RestThreshold : EvidenceModel
     public override bool Resembles(int option, ReadOnlySpan<double> scoreSums, int steps, double logOdds) =>
         _pattern?.Fits(option, scoreSums, steps, logOdds) ?? true;
 
-    private static Bet BetOn(RestScale scale, double effect, IReadOnlyList<double[]> silent)
+    private Bet BetOn(RestScale scale, double effect, IReadOnlyList<double[]> silent)
     {
-        double errors = silent.Count == 0 ? MarginStandardErrors : MarginStandardErrorsWithPattern;
+        double errors = _pattern is null ? MarginStandardErrors : MarginStandardErrorsWithPattern;
         double margin = (errors * scale.CentreError) + (MarginShareOfResponse * Math.Abs(scale.MeanOf(silent)));
         return new Bet(scale, margin, Math.Clamp((FinalGain * effect) - margin, 0.05, LargestStake));
     }

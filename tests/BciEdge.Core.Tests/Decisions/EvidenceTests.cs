@@ -55,7 +55,7 @@ public sealed class EvidenceTests
     {
         // As with log-likelihoods, the stronger tag's score has both the larger effect and the larger spread.
         Random random = Seeds.Generator(4);
-        double[] Tags(int? cued) => [Normal.Sample(random, cued == 0 ? 0.5 : 0, 0.7), Normal.Sample(random, cued == 1 ? 2 : 0, 1.4), 0];
+        double[] Tags(int? cued) => [Normal.Sample(random, cued == 0 ? 0.5 : 0, 0.7), Normal.Sample(random, cued == 1 ? 9 : 0, 3), 0];
         int?[] cues = [0, 1, null];
         ScoredTrial[] trials = [.. Enumerable.Range(0, 36).Select(index => cues[index % 3]).Select(cued => new ScoredTrial(cued, [.. Enumerable.Range(0, 24).Select(_ => Tags(cued))]))];
         var model = new RestThreshold(trials, 2, 1.7, []);

@@ -29,6 +29,9 @@ internal sealed record TaggedEeg
 
     public bool Locked { get; init; } = true;
 
+    /// <summary>How much the latency of both tags differs from trial to trial.</summary>
+    public double LatencyDeviationSeconds { get; init; }
+
     public double HumMicrovolts { get; init; }
 
     /// <summary>Each trial is six windows long, and is labelled as this many epochs.</summary>
@@ -59,13 +62,14 @@ internal sealed record TaggedEeg
         double onset = LeadIn + random.NextDouble();
         double tagSeconds = 5 * random.NextDouble();
         Complex delay = Complex.FromPolarCoordinates(TagMicrovolts, Locked ? 1 : Math.Tau * random.NextDouble());
+        double lateSeconds = LatencyDeviationSeconds > 0 ? Normal.Sample(random, 0, LatencyDeviationSeconds) : 0;
         double[] sides = Array.ConvertAll(Channels, name => Electrodes.TryLocate(name, out ElectrodePosition place) ? place.X : 0);
         int[] counts = new int[(LeadIn + 2600) * Channels.Length];
         for (int sample = 0; sample < counts.Length / Channels.Length; sample++)
         {
             double seconds = tagSeconds + ((sample - onset) / TrueRateHz);
-            Complex left = delay * Complex.FromPolarCoordinates(1, Math.Tau * LeftHz * seconds);
-            Complex right = delay * Complex.FromPolarCoordinates(1, Math.Tau * RightHz * seconds);
+            Complex left = delay * Complex.FromPolarCoordinates(1, Math.Tau * LeftHz * (seconds - lateSeconds));
+            Complex right = delay * Complex.FromPolarCoordinates(1, Math.Tau * RightHz * (seconds - lateSeconds));
             double shared = Normal.Sample(random, 0, 3) + (HumMicrovolts * Math.Sin(Math.Tau * 50.01 * seconds));
             for (int channel = 0; channel < Channels.Length; channel++)
             {

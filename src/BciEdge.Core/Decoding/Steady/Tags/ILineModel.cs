@@ -1,6 +1,6 @@
 namespace BciEdge.Core.Decoding.Steady.Tags;
 
-/// <summary>What one line says about the classes.</summary>
+/// <summary>What one or more lines say about the classes.</summary>
 internal interface ILineModel
 {
     /// <summary>Adds each class's log-likelihood for an epoch's whitened windows.</summary>

@@ -4,21 +4,27 @@ using BciEdge.Core.Learning;
 namespace BciEdge.Core.Decoding.Steady.Tags;
 
 /// <summary>
-/// A line whose phase is locked: Gaussian classes with one covariance, so scores are linear in the bins and add over windows.
+/// A line whose phase is locked: Gaussian classes with one covariance, so at any one latency scores are linear in the bins.
 /// </summary>
-internal sealed class LockedLine : ILineModel
+internal sealed class LockedLine
 {
     /// <summary>About ten seconds: the span over which a wandering response misleads a question.</summary>
-    private const int WindowsPerBlock = 6;
+    public const int WindowsPerBlock = 6;
 
     private readonly int _line;
+    private readonly double _hz;
+
+    /// <summary>Per class, over the overall mean.</summary>
     private readonly LinearFunction[] _classes;
+
+    private readonly double[] _response;
 
     public LockedLine(LineSamples samples, NoiseModel noise, double[][] fields)
     {
-        _line = samples.Index;
+        (_line, _hz) = (samples.Index, samples.Line.Hz);
         BinMean overall = samples.Mean(samples.Epochs);
         var patterns = new LockedPatterns(overall, _line, noise, fields);
+        _response = patterns.Response;
         BinMean[] means = [.. Enum.GetValues<Attention>().Select(samples.Mean)];
         double[][] axes = [patterns.Direction, LockedPatterns.Turned(patterns.Direction, 1)];
         double[] wander = Array.ConvertAll(axes, axis => Wander(samples, means, axis));
@@ -37,15 +43,26 @@ internal sealed class LockedLine : ILineModel
         _classes = Array.ConvertAll(samples.Roles, role => roles[(int)role]);
     }
 
-    public void AddScores(TagSpectrum[] windows, Span<double> scores)
+    /// <summary>Adds, for each delay, the log-likelihood of a class that comes so late, over that of the overall mean on time.</summary>
+    public void AddLogLikelihoods(TagSpectrum window, int decoded, ReadOnlySpan<double> delaysSeconds, Span<double> logLikelihoods)
     {
-        foreach (TagSpectrum window in windows)
+        ReadOnlySpan<double> bin = window.Tag(_line);
+        (double[] weights, double bias) = _classes[decoded];
+        double common = TensorPrimitives.Dot<double>(_response, bin);
+        double inPhase = TensorPrimitives.Dot<double>(weights, bin) + common;
+        double ahead = DotTurned(weights, bin) + DotTurned(_response, bin);
+        for (int delay = 0; delay < delaysSeconds.Length; delay++)
         {
-            for (int index = 0; index < _classes.Length; index++)
-            {
-                scores[index] += window.Weight * _classes[index].At(window.Tag(_line));
-            }
+            (double sine, double cosine) = double.SinCosPi(2 * _hz * delaysSeconds[delay]);
+            logLikelihoods[delay] += window.Weight * ((inPhase * cosine) + (ahead * sine) + bias - common);
         }
+    }
+
+    /// <summary>The product with the bin a quarter of a cycle ahead.</summary>
+    private static double DotTurned(ReadOnlySpan<double> weights, ReadOnlySpan<double> bin)
+    {
+        int channels = bin.Length / 2;
+        return TensorPrimitives.Dot(weights[channels..], bin[..channels]) - TensorPrimitives.Dot(weights[..channels], bin[channels..]);
     }
 
     /// <summary>Each role's departure from the overall mean, from two contrasts whose errors are independent of it and of each other.</summary>

@@ -27,9 +27,9 @@ internal sealed class LockedPatterns
         // Sources at one distance share a delay, so a response has nearly one phase all over the scalp.
         double[] onePhase = OnePhase(noise.OnScalp(line, overall.Values), channel => noise.Variance(line, channel));
         double[] smooth = Spread(onePhase, TurnShare);
-        double[] response = new PatternPrior([smooth, Blend(Spread(onePhase, 1), round, 0.2), round]).Shrink(overall, new double[2 * channels]);
-        double length = TensorPrimitives.Norm<double>(response);
-        Direction = Array.ConvertAll(response, value => length > 0 ? value / length : 0);
+        Response = new PatternPrior([smooth, Blend(Spread(onePhase, 1), round, 0.2), round]).Shrink(overall, new double[2 * channels]);
+        double length = TensorPrimitives.Norm<double>(Response);
+        Direction = Array.ConvertAll(Response, value => length > 0 ? value / length : 0);
 
         double[] scaled = Shape([Direction, Turned(Direction, TurnShare)]);
         double[] patchy = Spread(noise.OnScalp(line, Direction), TurnShare);
@@ -43,6 +43,9 @@ internal sealed class LockedPatterns
             Blend(scaled, round, 0.7),
         ]);
     }
+
+    /// <summary>The overall mean, less its noise.</summary>
+    public double[] Response { get; }
 
     /// <summary>The unit vector along the response.</summary>
     public double[] Direction { get; }

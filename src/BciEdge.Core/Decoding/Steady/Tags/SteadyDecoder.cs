@@ -20,7 +20,8 @@ internal sealed class SteadyDecoder : IDecoder
 
     private readonly TagLine[] _lines;
     private readonly NoiseModel _noise;
-    private readonly ILineModel[] _models;
+    private readonly LockedResponse? _locked;
+    private readonly ILineModel[] _powerLines = [];
 
     private SteadyDecoder(DecodingTask task, IReadOnlyList<TrainingRun> runs)
     {
@@ -28,25 +29,24 @@ internal sealed class SteadyDecoder : IDecoder
         double[] tagsHz = TaggedTask.CheckedTags(task, runs, "steady");
         (_lines, _noise, LineSamples[] telling) = Measure(task, runs, tagsHz, harmonics: 2, NeighbourPairs(task, runs));
         int live = _noise.LiveChannels.Length;
-        IsPhaseLocked = PhaseLock.Holds(telling.Where(samples => samples.Line.Harmonic == 1), live);
-        if (IsPhaseLocked)
+        if (PhaseLock.Holds(telling.Where(samples => samples.Line.Harmonic == 1), live))
         {
-            double[][] fields = ScalpFields.Of(runs[0].Eeg.Format.Channels);
-            _models = [.. telling
-                .Where(samples => samples.Line.Harmonic == 1 || PhaseLock.Shows(samples, live))
-                .Select(samples => new LockedLine(samples, _noise, fields))];
+            LineSamples[] shown = [.. telling.Where(samples => samples.Line.Harmonic == 1 || PhaseLock.Shows(samples, live))];
+            _locked = new LockedResponse(shown, _noise, ScalpFields.Of(runs[0].Eeg.Format.Channels), task.HasFixedLatency);
         }
         else
         {
             // Power is judged against each epoch's own noise, which takes many more bins to measure.
             (_lines, _noise, telling) = Measure(task, runs, tagsHz, harmonics: 3, MostNeighbourPairs);
-            _models = PowerLine.Fit(telling, _noise);
+            _powerLines = PowerLine.Fit(telling, _noise);
         }
     }
 
     public DecodingTask Task { get; }
 
-    public bool IsPhaseLocked { get; }
+    public bool IsPhaseLocked => _locked is not null;
+
+    public bool FollowsLatency => _locked is { Wanders: true };
 
     public static SteadyDecoder Fit(DecodingTask task, IReadOnlyList<TrainingRun> runs) => new(task, runs);
 
@@ -88,6 +88,7 @@ internal sealed class SteadyDecoder : IDecoder
         private readonly SteadyDecoder _decoder;
         private readonly double _microvoltsPerCount;
         private readonly TagSpectrometer _spectrometer;
+        private readonly ILineModel[] _models;
         private readonly TagSpectrum[] _whole;
         private readonly double[] _scratch;
 
@@ -96,6 +97,7 @@ internal sealed class SteadyDecoder : IDecoder
         {
             (_decoder, _microvoltsPerCount) = (decoder, format.MicrovoltsPerCount);
             _spectrometer = new TagSpectrometer(format, decoder.Task.Window, decoder._lines);
+            _models = decoder._locked is { } locked ? [locked.Open(decoder.Task.Classes.Count)] : decoder._powerLines;
             _whole = _spectrometer.NewWindows();
             _scratch = new double[_whole[0].Values.Length];
         }
@@ -135,7 +137,7 @@ internal sealed class SteadyDecoder : IDecoder
                 return false;
             }
 
-            foreach (ILineModel model in _decoder._models)
+            foreach (ILineModel model in _models)
             {
                 model.AddScores(windows, scores);
             }

@@ -48,8 +48,10 @@ internal sealed class TagSpectrometer
     {
         (_layout with { Count = windows.Length }).Transform(_transform, stretch, _bins.AsSpan(0, _bins.Length / _layout.Count * windows.Length));
         int next = 0;
+        var span = new TagSpan(stretch.StartSeconds, _layout.Hop / stretch.RateHz);
         foreach (TagSpectrum spectrum in windows)
         {
+            (spectrum.Span, span) = (span, span with { StartSeconds = span.StartSeconds + span.Seconds });
             double[] values = spectrum.Values;
             for (int first = 0; first < values.Length; first += 2 * _channels)
             {

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace BciEdge.Core.Decoding.Steady.Tags;
 
 /// <summary>One window's bins at each line and its neighbours. A bin is the real parts of all channels, then their imaginary parts.</summary>
@@ -14,6 +16,8 @@ internal sealed class TagSpectrum(int lines, int neighbours, int channels)
     public int Lines => lines;
 
     public int Channels => channels;
+
+    public TagSpan Span { get; set; }
 
     /// <summary>Once whitened, the power beside the tags as a multiple of the usual.</summary>
     public double NoiseLevel { get; set; } = 1;
@@ -35,4 +39,15 @@ internal sealed class TagSpectrum(int lines, int neighbours, int channels)
     public Span<double> Tag(int line) => Line(line)[..(2 * channels)];
 
     public Span<double> Neighbours(int line) => Line(line)[(2 * channels)..];
+
+    /// <summary>Multiplies a line's own bin at every channel.</summary>
+    public void Turn(int line, Complex factor)
+    {
+        Span<double> bin = Tag(line);
+        for (int channel = 0; channel < channels; channel++)
+        {
+            Complex turned = factor * new Complex(bin[channel], bin[channels + channel]);
+            (bin[channel], bin[channels + channel]) = (turned.Real, turned.Imaginary);
+        }
+    }
 }
