@@ -19,6 +19,10 @@ internal sealed class Standby(Bedside box, Asker asker)
     private const double LoosestLevel = 0.1;
     private const double ConfirmationLevel = 0.05;
 
+    /// <summary>A probe that ran out of time while ahead is the same bet carried on, so the next needs only the evidence still missing.</summary>
+    public static double CarriedLevel(double level, double attention, double threshold) =>
+        Math.Min(LoosestLevel, Math.Pow(level, 1 - (attention / threshold)));
+
     public async Task<BoxEvent> Probe(bool announce)
     {
         await box.Guide.Say(announce ? Phrase.Standby : Phrase.StillStandby);
@@ -32,9 +36,8 @@ internal sealed class Standby(Bedside box, Asker asker)
                 return BoxEvent.Done;
             }
 
-            // A probe that ran out of time while ahead is the same bet carried on, so the next needs only the evidence still missing.
             level = heard is { Answer.Reason: NoAnswer.Timeout, Question: { Attention: > 0 } probe }
-                ? Math.Min(LoosestLevel, Math.Pow(level, 1 - (probe.Attention / probe.Threshold)))
+                ? CarriedLevel(level, probe.Attention, probe.Threshold)
                 : ProbeLevel;
         }
     }
