@@ -1,4 +1,5 @@
 using System.Globalization;
+using BciEdge.Appliance.Profiles;
 using BciEdge.Formats.Edf;
 
 namespace BciEdge.Appliance.Recordings;
@@ -115,6 +116,6 @@ internal sealed class RecordingFolder(string directory, long quotaBytes)
         _older = new(folder.GetFiles("*.bdf").Where(file => file.LinkTarget is null).OrderBy(Number).ThenBy(file => file.LastWriteTimeUtc));
 
         // The profiles kept for replay take room too, but may not crowd out the recordings that they serve.
-        _olderBytes = _older.Sum(file => file.Length) + Math.Min(folder.GetFiles("*.profile").Sum(file => file.Length), quotaBytes / 2);
+        _olderBytes = _older.Sum(file => file.Length) + Math.Min(folder.GetFiles($"*{ProfileStore.Extension}").Sum(file => file.Length), quotaBytes / 2);
     }
 }

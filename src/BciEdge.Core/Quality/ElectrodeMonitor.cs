@@ -98,9 +98,11 @@ public sealed class ElectrodeMonitor
     private ElectrodeState Judge(Span<float> counts)
     {
         double scale = _format.MicrovoltsPerCount;
-        if (Swing(counts) * scale > SpikeMicrovolts)
+        float swing = Swing(counts);
+        if (swing * scale > SpikeMicrovolts)
         {
             MendSpikes(counts, (float)(SpikeMicrovolts / scale));
+            swing = Swing(counts);
         }
 
         float mean = TensorPrimitives.Sum(counts) / _length;
@@ -109,7 +111,7 @@ public sealed class ElectrodeMonitor
             return ElectrodeState.Railed;
         }
 
-        if (Swing(counts) * scale < FlatMicrovolts)
+        if (swing * scale < FlatMicrovolts)
         {
             return ElectrodeState.Flat;
         }
