@@ -44,8 +44,8 @@ public sealed class Box : IDisposable
     /// <summary>No trial is running and no contact is closed, so a pause of some milliseconds harms nothing.</summary>
     public bool IsAtRest => !_machine.IsBusy && _bedside.Presenter.Running is null;
 
-    /// <summary>An epoch is about to end, so the next few samples may decide a question.</summary>
-    public bool IsDecisionNear => _bedside.Presenter.Running is { SecondsToNextEpoch: > 0 and < 0.025 };
+    /// <summary>A step is about to end, so the next few samples may decide a question.</summary>
+    public bool IsDecisionNear => _bedside.Presenter.Running is { SecondsToEndOfStep: > 0 and < 0.025 };
 
     private Facts Facts => new(_bedside.Patient.IsArmed, _bedside.Patient.Setup is not null, _repertoire.DailyCheck.IsDue, _health.DevicesWork);
 

@@ -64,6 +64,9 @@ public sealed class ControlServer : IDisposable
     private static void Send(Socket client, Reply reply) =>
         client.Send([.. JsonSerializer.SerializeToUtf8Bytes(reply, ControlJson.Default.Reply), (byte)'\n']);
 
+    /// <summary>Sleeps at once. A task's own wait spins first, in vain here, since replies come only at the box's next tick.</summary>
+    private static bool Ends(IAsyncResult task, int milliseconds) => task.AsyncWaitHandle.WaitOne(milliseconds);
+
     private void Accept()
     {
         try
@@ -95,10 +98,10 @@ public sealed class ControlServer : IDisposable
             Task<Reply> work = ReadRequest(client) is { } request && request.IsSound()
                 ? _submit(request, gone.Token)
                 : Task.FromResult(new Reply { Error = "The request was not understood.", IsBadInput = true });
-            while (!work.Wait(ProgressEveryMilliseconds))
+            while (!Ends(work, ProgressEveryMilliseconds))
             {
                 Task<Reply> status = _submit(new Request(RequestKind.Status), CancellationToken.None);
-                Send(client, status.Wait(PatienceMilliseconds) ? status.Result with { IsInterim = true } : throw new SocketException());
+                Send(client, Ends(status, PatienceMilliseconds) ? status.Result with { IsInterim = true } : throw new SocketException());
             }
 
             Send(client, work.Result);

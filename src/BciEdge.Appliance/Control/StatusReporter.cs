@@ -12,6 +12,8 @@ internal sealed class StatusReporter(Bedside box, Health health, BoxMachine mach
     private const double TraceSeconds = 4;
     private const int TracePoints = 200;
 
+    private static readonly string Version = typeof(Box).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
     public StatusReport Status()
     {
         AmplifierStatus amplifier = box.Eeg.Amplifier.Status;
@@ -35,7 +37,7 @@ internal sealed class StatusReporter(Bedside box, Health health, BoxMachine mach
             box.Question is { } question ? new EvidenceReport(question.Attention, question.Threshold, [.. Enumerable.Range(0, options).Select(question.Posterior)]) : null,
             box.LastQuestion,
             box.LastMessage,
-            typeof(Box).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion);
+            Version);
     }
 
     /// <summary>The last few seconds of each channel in microvolts about their mean, averaged down for a terminal.</summary>

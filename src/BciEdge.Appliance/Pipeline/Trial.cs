@@ -23,6 +23,7 @@ internal sealed class Trial
     private readonly IEpochReader _reader;
     private readonly uint _watched;
     private readonly long _glitches;
+    private readonly int _epochsPerStep;
     private readonly bool _usesSound;
     private readonly bool _usesTouch;
     private long _nextSample;
@@ -36,7 +37,7 @@ internal sealed class Trial
     {
         (_eeg, _gate, _clock, _reader, _watched) = (eeg, kit.Gate, kit.Clock, reader, watched);
         (_usesSound, _usesTouch) = (paradigm.UsesSound(), paradigm.UsesTouch());
-        _glitches = _gate.Glitches;
+        (_glitches, _epochsPerStep) = (_gate.Glitches, paradigm.Plan.Shape().Epochs);
         long earliest = Math.Max(eeg.History.Start, eeg.Journal.FirstSample);
         FirstSample = _cleanFrom = _nextSample = Math.Max(earliest, eeg.History.End - eeg.Format.Samples(CuedTrial.LeadInSeconds));
         Started = _clock.Now;
@@ -50,8 +51,8 @@ internal sealed class Trial
     /// <summary>Why the trial is void, if it is.</summary>
     public NoAnswer? Fault { get; private set; }
 
-    /// <summary>How much more EEG the next epoch needs. Zero or less while its stimulus has not been given.</summary>
-    public double SecondsToNextEpoch => (_epochEnd - _eeg.History.End) / _eeg.Format.SampleRateHz;
+    /// <summary>How much more EEG the step needs. Zero or less until its last epoch is the next, and that stimulus has been given.</summary>
+    public double SecondsToEndOfStep => (_slot + 1) % _epochsPerStep == 0 ? (_epochEnd - _eeg.History.End) / _eeg.Format.SampleRateHz : 0;
 
     /// <summary>Does a tick's work, and says whether the trial is over.</summary>
     public bool Advance()

@@ -86,7 +86,7 @@ internal static class RunCommand
             wiring.Own(emulated ?? AmplifierKinds.Open(settings.Amplifier, clock)),
             wiring.Own(SoundOutputs.Open(settings.Audio.Device, clock)),
             wiring.OpenStimulator(clock),
-            settings.Audio.Device == "none" ? new VirtualVoice() : new EspeakVoice(settings.Patient.Language),
+            settings.Audio.Device == "none" ? new VirtualVoice() : new RememberingVoice(new EspeakVoice(settings.Patient.Language)),
             plan => RealSounds.For(plan, settings))
         {
             Lines = lines,

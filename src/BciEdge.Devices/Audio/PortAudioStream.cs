@@ -9,8 +9,9 @@ internal sealed unsafe class PortAudioStream : IDisposable
     /// <summary>Rides out a garbage collection, and with one buffer on top still lets a stop press be heard within 100 ms.</summary>
     public const double LatencySeconds = 0.04;
 
-    // Waking costs more than mixing, so buffers are long: 20 ms.
-    private const int FramesPerBuffer = 960;
+    // Waking costs more than mixing, so buffers are long: 21 ms. At exactly 20, PulseAudio asks for a frame or two more each time,
+    // and every buffer takes two writes.
+    private const int FramesPerBuffer = 1024;
 
     private readonly PortAudioLibrary _library;
     private GCHandle<SoundFeed> _feed;

@@ -71,7 +71,7 @@ public sealed class TtyLink(string path, int baud) : IByteLink
         }
 
         WithdrawStaleOutput();
-        if (buffer.IsEmpty || TtyCalls.Wait(_file, waitSeconds) == 0)
+        if (buffer.IsEmpty || (waitSeconds > 0 && TtyCalls.Wait(_file, waitSeconds) == 0))
         {
             return 0;
         }
