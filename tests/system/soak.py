@@ -70,10 +70,10 @@ class TappedRig(Rig):
                     os.write(box if source == amplifier else amplifier, chunk)
 
     def footprint(self):
-        """Seconds of CPU, resident megabytes, handles and threads."""
+        """Seconds of CPU (with the voice's child processes), resident megabytes, handles and threads."""
         process = Path(f"/proc/{self.box.pid}")
         fields = (process / "stat").read_text().rpartition(")")[2].split()
-        return ((int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK"), int(fields[21]) * os.sysconf("SC_PAGE_SIZE") / 1e6,
+        return (sum(map(int, fields[11:15])) / os.sysconf("SC_CLK_TCK"), int(fields[21]) * os.sysconf("SC_PAGE_SIZE") / 1e6,
                 len(os.listdir(process / "fd")), int(fields[17]))
 
     def pulse_seconds(self):
