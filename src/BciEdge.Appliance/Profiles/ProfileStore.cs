@@ -11,7 +11,7 @@ public sealed class ProfileStore(StorageSettings storage)
 {
     public const string NameRule = "must be 1 to 64 letters, digits, spaces, apostrophes, '-', '_' or '.', and start with a letter or digit";
 
-    public const string Extension = ".profile";
+    internal const string Extension = ".profile";
 
     public static bool IsValidName(string name) =>
         name.Length is >= 1 and <= 64 && char.IsLetterOrDigit(name[0]) && name.All(IsNamePart);

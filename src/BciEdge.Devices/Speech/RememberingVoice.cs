@@ -16,13 +16,31 @@ public sealed class RememberingVoice(IVoice voice) : IVoice
 
     public Sound Render(string text)
     {
-        Sound sound = Take(text) ?? voice.Render(text);
+        Sound sound = Take(text) ?? RenderAnew(text);
         if (sound.Seconds is > 0 and <= LongestPhraseSeconds)
         {
             Keep(text, sound);
         }
 
         return sound;
+    }
+
+    private Sound RenderAnew(string text)
+    {
+        try
+        {
+            return voice.Render(text);
+        }
+        catch (DeviceException)
+        {
+            // A kept phrase would pass for a voice that works again, and a question could follow words that nobody heard.
+            lock (_lock)
+            {
+                _kept.Clear();
+            }
+
+            throw;
+        }
     }
 
     private Sound? Take(string text)

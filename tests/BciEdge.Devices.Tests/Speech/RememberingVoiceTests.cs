@@ -19,14 +19,28 @@ public class RememberingVoiceTests
         Assert.Equal(rendered.Split(' '), slow.Rendered);
     }
 
+    [Fact]
+    public void A_kept_phrase_does_not_hide_a_voice_that_has_failed()
+    {
+        var slow = new SecondPerLetter();
+        var voice = new RememberingVoice(slow);
+        voice.Render("a");
+        slow.IsBroken = true;
+
+        Assert.Throws<DeviceException>(() => voice.Render("b"));
+        Assert.Throws<DeviceException>(() => voice.Render("a"));
+    }
+
     private sealed class SecondPerLetter : IVoice
     {
         public List<string> Rendered { get; } = [];
 
+        public bool IsBroken { get; set; }
+
         public Sound Render(string text)
         {
             Rendered.Add(text);
-            return Clips.Centred(StimulusKind.Speech, 0, new float[text.Length * AudioFrame.PerSecond]);
+            return IsBroken ? throw new DeviceException("No voice.") : Clips.Centred(StimulusKind.Speech, 0, new float[text.Length * AudioFrame.PerSecond]);
         }
     }
 }

@@ -6,7 +6,7 @@ namespace BciEdge.Core.Decoding.Steady.Tags;
 /// </summary>
 internal sealed class LatencyTracker(LockedLine[] lines, LatencyPrior prior, int classes) : ILineModel
 {
-    /// <summary>The time in which a belief fades back to the prior. Accuracy is level from a third of this upwards.</summary>
+    /// <summary>The time in which a belief fades back to the prior: longer than most questions, since latency drifts slowly.</summary>
     private const double MemorySeconds = 45;
 
     private readonly double[][] _beliefs = [.. Enumerable.Range(0, classes).Select(_ => prior.Probabilities.ToArray())];
