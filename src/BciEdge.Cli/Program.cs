@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Reflection;
 using BciEdge.Cli.Commands;
 using BciEdge.Core;
 using BciEdge.Devices;
@@ -20,6 +21,13 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        // Building every command would be a fifth of the time that this takes.
+        if (args is ["--version"])
+        {
+            Console.WriteLine(typeof(Program).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion);
+            return ExitCode.Done;
+        }
+
         // A file whose name starts with "@" is a file, not a list of arguments.
         ParseResult parsed = CreateRoot().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
