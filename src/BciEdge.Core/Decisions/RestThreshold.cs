@@ -54,10 +54,13 @@ internal sealed class RestThreshold : EvidenceModel
         RestScale[] scales = [.. Enumerable.Range(0, options).Select(option => new RestScale(resting, option, options))];
         double[] effects = [.. scales.Select((scale, option) => scale.MeanOf(steps[option]))];
         _pattern = silent.Count > 0 ? new ResponsePattern(trials, silent, options) : null;
+
+        // Each side leans on the mean effect, but a weak one staked as a strong one would never be answered. Without an idle class
+        // the sides mirror each other, and differ only by the error of their centre.
+        bool capsStakes = revision > 1 && resting[0].Steps[0].Length > options;
         _bets = [.. scales.Zip(effects, (scale, effect) =>
         {
-            // The sides are mostly alike, so each leans on their mean. A weak side staked as a strong one would never be answered.
-            double most = revision == 1 ? double.PositiveInfinity : effect + (MostStandardErrorsLent * scale.CentreError);
+            double most = capsStakes ? effect + (MostStandardErrorsLent * scale.CentreError) : double.PositiveInfinity;
             return BetOn(scale, Math.Min((effect + effects.Mean()) / 2, most), silent);
         })];
         _inflation = Math.Max(1, Resample(resting, (int)Math.Ceiling(ResampledSeconds / stepSeconds)) / -Math.Log(ResampledLevel));
