@@ -49,6 +49,7 @@ def a_good_update_waits_for_the_patient_outlives_its_terminal_and_keeps_settings
     run("bciedge", "stop")
     wait_for(lambda: not PENDING.exists(), 120, "end of the update")
     expect_intact("90.1")
+    assert "90.1" in run("journalctl", "-u", "bciedge-update")
 
 
 def rolled_back_in_time(name):
