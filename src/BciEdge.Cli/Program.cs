@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Reflection;
 using BciEdge.Cli.Commands;
 using BciEdge.Core;
 using BciEdge.Devices;
@@ -24,7 +23,7 @@ internal static class Program
         // Building every command would be a fifth of the time that this takes.
         if (args is ["--version"])
         {
-            Console.WriteLine(typeof(Program).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion);
+            Console.WriteLine(Product.Version);
             return ExitCode.Done;
         }
 

@@ -1,4 +1,3 @@
-using System.Reflection;
 using BciEdge.Appliance.Activities;
 using BciEdge.Appliance.States;
 using BciEdge.Core;
@@ -11,8 +10,6 @@ internal sealed class StatusReporter(Bedside box, Health health, BoxMachine mach
 {
     private const double TraceSeconds = 4;
     private const int TracePoints = 200;
-
-    private static readonly string Version = typeof(Box).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public StatusReport Status()
     {
@@ -37,7 +34,7 @@ internal sealed class StatusReporter(Bedside box, Health health, BoxMachine mach
             box.Question is { } question ? new EvidenceReport(question.Attention, question.Threshold, [.. Enumerable.Range(0, options).Select(question.Posterior)]) : null,
             box.LastQuestion,
             box.LastMessage,
-            Version);
+            Product.Version);
     }
 
     /// <summary>The last few seconds of each channel in microvolts about their mean, averaged down for a terminal.</summary>

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Reflection;
 using System.Text;
+using BciEdge.Core;
 
 namespace BciEdge.Cli.Maintenance;
 
@@ -35,9 +35,8 @@ internal static class ManualPage
 
     public static string Render(Command root)
     {
-        string? version = typeof(ManualPage).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion;
         var page = new StringBuilder($"""
-            .TH BCIEDGE 1 "" "bciedge {version}" "User Commands"
+            .TH BCIEDGE 1 "" "bciedge {Product.Version}" "User Commands"
             .nh
             .ad l
             .SH NAME

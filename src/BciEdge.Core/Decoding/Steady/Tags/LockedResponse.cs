@@ -24,8 +24,8 @@ internal sealed class LockedResponse
 
         List<Block> blocks = Blocks(samples[0].Epochs);
         double Explains(LatencyPrior prior) => blocks.Sum(block => Posterior(block, prior).LogLikelihood);
-        LatencyPrior best = LatencyPrior.Wandering.MaxBy(Explains)!;
-        if (Explains(best) > Explains(LatencyPrior.Fixed) + LeastGain)
+        (LatencyPrior best, double explained) = LatencyPrior.Wandering.Select(prior => (prior, Fit: Explains(prior))).MaxBy(tried => tried.Fit);
+        if (explained > Explains(LatencyPrior.Fixed) + LeastGain)
         {
             // One round of expectation and maximisation: a mean over differing phases is smaller and noisier than the response.
             _latency = best;
