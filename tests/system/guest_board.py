@@ -4,6 +4,7 @@ import os
 import re
 import statistics
 import struct
+import subprocess
 import time
 from collections import defaultdict
 from contextlib import contextmanager
@@ -27,6 +28,18 @@ def is_high(line):
 
 def pull(line, high):
     line_file(line, "pull").write_text("pull-up" if high else "pull-down")
+
+
+def doctor_with_a_press(*options):
+    """Runs an output test that ends with the button, and presses it when asked."""
+    test = subprocess.Popen(["bciedge", "doctor", *options], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+    prompt = test.stderr.readline()
+    time.sleep(1)
+    pull(BUTTON, False)
+    try:
+        assert test.wait() == 0, (prompt, test.stdout.read(), test.stderr.read())
+    finally:
+        pull(BUTTON, True)
 
 
 @contextmanager

@@ -1,11 +1,10 @@
 """First boot: the package as it comes, then set up as a technician would."""
 import json
 import shutil
-import subprocess
 import time
 from pathlib import Path
 
-from guest_board import A, B, BUTTON, SETTINGS, TACTILE, edges, pull, pulses, rate, status, unit
+from guest_board import A, B, SETTINGS, TACTILE, doctor_with_a_press, edges, pulses, rate, status, unit
 from report import run, wait_for
 
 
@@ -71,14 +70,8 @@ def the_lines_and_the_button_work_through_libgpiod_2_as_well():
     try:
         assert "libgpiod 2" in doctor("--config", settings)["gpio"]["detail"]
         with edges() as seen:
-            test = subprocess.Popen(["bciedge", "doctor", "--config", settings, "--test-outputs", "b", "tactile", "button"],
-                                    stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
-            prompt = test.stderr.readline()
-            time.sleep(1)
-            pull(BUTTON, False)
-            assert test.wait() == 0, (prompt, test.stdout.read(), test.stderr.read())
+            doctor_with_a_press("--config", settings, "--test-outputs", "b", "tactile", "button")
     finally:
-        pull(BUTTON, True)
         shutil.move(hidden, older)
         Path(newer).unlink()
     assert len(pulses(seen[B])) == 1 and not seen[A]

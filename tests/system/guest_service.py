@@ -6,8 +6,8 @@ import subprocess
 import time
 from pathlib import Path
 
-from guest_board import (A, B, BUTTON, CALL, FAULT, HEARTBEAT, TACTILE, edges, is_high, keys, plug_serial_adapter, pull, pulses, rate,
-                         status, unit, wait_until_streaming, writes)
+from guest_board import (A, B, BUTTON, CALL, FAULT, HEARTBEAT, TACTILE, doctor_with_a_press, edges, is_high, keys, plug_serial_adapter, pull,
+                         pulses, rate, status, unit, wait_until_streaming, writes)
 from report import run, wait_for
 
 SPACE, ENTER = 57, 28
@@ -76,7 +76,7 @@ def after_sigstop_the_heartbeat_stops_and_the_watchdog_restarts_the_service():
     pid = int(unit("MainPID"))
     with edges() as seen:
         time.sleep(1)
-        run("systemctl", "kill", "--signal=STOP", "bciedge")
+        os.kill(pid, signal.SIGSTOP)
         stopped = time.monotonic()
         wait_for(lambda: restarted_from(pid), 30, "restart")
         back = time.monotonic()
@@ -87,12 +87,12 @@ def after_sigstop_the_heartbeat_stops_and_the_watchdog_restarts_the_service():
     return f"back after {back - stopped:.1f} s"
 
 
-def kill_and_expect_everything_off(kill=lambda pid: os.kill(pid, signal.SIGKILL)):
+def kill_and_expect_everything_off():
     """gpio-sim drops a released line by itself, which a Pi does not, so the trace must also show each line being written low."""
     pid = int(unit("MainPID"))
     with edges():
+        os.kill(pid, signal.SIGKILL)
         killed = time.monotonic()
-        kill(pid)
         wait_for(lambda: unit("SubState") == "auto-restart", 10, "stop")
         high = [line for line in (A, B, CALL, HEARTBEAT, FAULT, *TACTILE) if is_high(line)]
         wait_for(lambda: restarted_from(pid), 30, "restart")
@@ -122,7 +122,7 @@ def tags_run_at_their_rates_and_after_sigkill_the_pins_are_off():
         wait_for(lambda: is_high(TACTILE[0]), 60, "vibration")
         time.sleep(3)
     wait_for(lambda: is_high(TACTILE[0]), 60, "vibration")
-    figures = kill_and_expect_everything_off(lambda _: run("systemctl", "kill", "--signal=KILL", "bciedge"))
+    figures = kill_and_expect_everything_off()
     calibrating.wait()
     rates = [rate(seen[line]) for line in TACTILE]
     assert all(abs(hertz / wanted - 1) < 0.05 for hertz, wanted in zip(rates, [22] * 4 + [27] * 4)), rates
@@ -147,13 +147,8 @@ def the_output_test_rings_the_call_when_it_is_named():
     run("systemctl", "stop", "bciedge")
     try:
         with edges() as seen:
-            test = subprocess.Popen(["bciedge", "doctor", "--test-outputs", "call", "button"], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
-            prompt = test.stderr.readline()
-            time.sleep(1)
-            pull(BUTTON, False)
-            assert test.wait() == 0, (prompt, test.stdout.read(), test.stderr.read())
+            doctor_with_a_press("--test-outputs", "call", "button")
     finally:
-        pull(BUTTON, True)
         run("systemctl", "start", "bciedge")
     assert [len(pulses(seen[line])) for line in (A, B, CALL)] == [0, 0, 1]
 
