@@ -74,8 +74,10 @@ public sealed class TtyLinkTests
         using var far = new Pty();
         using var link = new TtyLink(far.Port, 1_000_000);
         link.TryOpen();
-        link.TryWrite(new byte[5000]);
-        link.TryWrite("CHOICE"u8);
+
+        // The kernel may cut a longer write short after 2048 bytes, which would leave the peer with room.
+        Assert.All(new byte[5000].Chunk(1000), part => Assert.True(link.TryWrite(part)));
+        Assert.True(link.TryWrite("CHOICE"u8));
         Thread.Sleep(TimeSpan.FromSeconds(TtyLink.PatienceSeconds + 0.1));
         link.Read(new byte[8], 0);
 
