@@ -63,6 +63,7 @@ internal sealed record ScalpField(double[][] Filters, double[] Strengths, double
         int size = Dense.Side(cost);
         Matrix<double> whitener = new DenseMatrix(size, size, cost).Cholesky().Factor.Inverse();
         Matrix<double> whitened = (whitener * new DenseMatrix(size, size, gain)).TransposeAndMultiply(whitener);
-        return whitener.TransposeThisAndMultiply(whitened.Evd(Symmetricity.Symmetric).EigenVectors.Column(size - 1)).AsArray();
+        var leading = new DenseVector(SymmetricEigen.Of(whitened.ToRowMajorArray()).Vector(0).ToArray());
+        return whitener.TransposeThisAndMultiply(leading).AsArray();
     }
 }
