@@ -27,7 +27,10 @@ internal sealed class Answering(Settings settings, Asker asker, Confirmer confir
     private const int UnansweredBeforeDoubt = 4;
     private const double DoubtedLevelShare = 1.0 / 3;
 
+    // Towards standby: every question that gave no side, for whatever reason.
     private int _unanswered;
+
+    // Towards doubt: only questions that ran their full time. Standby does not clear it.
     private int _timeoutsSinceAnswer;
 
     /// <summary>The running question ends in a line on the serial port, so it serves a device that asks meanwhile.</summary>
@@ -40,7 +43,7 @@ internal sealed class Answering(Settings settings, Asker asker, Confirmer confir
         RepliesOnSerial = request.Mode == DecisionMode.Guarded && !(byButton && settings.Output.IsWheelchair);
         try
         {
-            (AskedQuestion asked, QuestionReport report) = await AskAndSend("question", request, LevelOf(request), _ => request.Confirm);
+            (AskedQuestion asked, QuestionReport report) = await AskAndSend("question", request, IsDoubted(request) ? DoubtedLevelShare : 1, _ => request.Confirm);
             _timeoutsSinceAnswer = asked.Question?.Answer?.Option is not null ? 0 : _timeoutsSinceAnswer + (asked.Answer.Reason == NoAnswer.Timeout ? 1 : 0);
             _unanswered = asked.Side is null ? _unanswered + 1 : 0;
             bool hasStopped = _unanswered >= settings.Standby.AfterUnanswered;
@@ -70,7 +73,7 @@ internal sealed class Answering(Settings settings, Asker asker, Confirmer confir
             AskedQuestion asked;
             try
             {
-                (asked, _) = await AskAndSend("switch", new Request(RequestKind.Ask), settings.Decision.FalseAnswerLevel * SwitchLevelShare, IsDoubtful);
+                (asked, _) = await AskAndSend("switch", new Request(RequestKind.Ask), SwitchLevelShare, IsDoubtful);
             }
             catch (InterruptedException interruption)
             {
@@ -105,10 +108,16 @@ internal sealed class Answering(Settings settings, Asker asker, Confirmer confir
     };
 
     /// <summary>Without a random order, the threshold has margins of its own and is hard enough to reach.</summary>
-    private double LevelOf(Request request)
+    private bool IsDoubted(Request request) =>
+        request.Mode == DecisionMode.Guarded && _timeoutsSinceAnswer >= UnansweredBeforeDoubt && asker.Paradigm.Plan.Shape().Order == StepOrder.Shuffled;
+
+    /// <param name="share">Of the level in the settings.</param>
+    private double LevelOf(Request request, double share)
     {
-        bool isDoubted = request.Mode == DecisionMode.Guarded && _timeoutsSinceAnswer >= UnansweredBeforeDoubt && asker.Paradigm.Plan.Shape().Order == StepOrder.Shuffled;
-        return settings.Decision.FalseAnswerLevel * (isDoubted ? DoubtedLevelShare : 1);
+        OutputSettings output = settings.Output;
+        bool mayBeConfirmed = RepliesOnSerial && (request.Confirm || output.NeedsConfirmation(output.For(Side.A)) || output.NeedsConfirmation(output.For(Side.B)));
+        double level = settings.Decision.FalseAnswerLevel * share;
+        return mayBeConfirmed ? confirmer.LevelBeforeConfirming(level) : level;
     }
 
     private async Task SayAndFinishPulse(AskedQuestion asked)
@@ -118,14 +127,11 @@ internal sealed class Answering(Settings settings, Asker asker, Confirmer confir
     }
 
     /// <param name="needsConfirmation">Whether an answer is to be confirmed even where its contact does not ask for that.</param>
-    private async Task<(AskedQuestion Asked, QuestionReport Report)> AskAndSend(string purpose, Request request, double level, Func<int, bool> needsConfirmation)
+    private async Task<(AskedQuestion Asked, QuestionReport Report)> AskAndSend(string purpose, Request request, double levelShare, Func<int, bool> needsConfirmation)
     {
         IReadOnlyList<int> options = asker.Paradigm.Roles.Replies(isFast: request.Mode == DecisionMode.Fast);
         var prompt = new Prompt(Phrase.Question) { Offers = [.. options.Select((option, place) => asker.OfferOf(option, new Meaning.Replying(place)))] };
-
-        OutputSettings output = settings.Output;
-        bool mayBeConfirmed = RepliesOnSerial && (request.Confirm || output.NeedsConfirmation(output.For(Side.A)) || output.NeedsConfirmation(output.For(Side.B)));
-        level = mayBeConfirmed ? confirmer.LevelBeforeConfirming(level) : level;
+        double level = LevelOf(request, levelShare);
 
         await loop.Until(() => outputs.IsFree);
         AskedQuestion asked = (await asker.Ask(prompt, asker.Rule(request.Mode, request.Seconds, level))).Among(options);

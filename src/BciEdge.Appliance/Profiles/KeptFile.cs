@@ -28,7 +28,7 @@ internal sealed class KeptFile<T>(string path, JsonTypeInfo<T> type, BackgroundL
             T? contents = new FileInfo(path).Length > LargestBytes ? null : JsonSerializer.Deserialize(File.ReadAllBytes(path), type);
             return contents is not null && isValid(contents) ? contents : throw new InputException("it is damaged, or of another version");
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException or InputException)
+        catch (Exception error) when (error is JsonException || ProfileStore.IsFileError(error))
         {
             _isUnreadable = true;
             writer.Warning("{Path:l} cannot be used, so the box starts without {Lost:l}: {Cause:l}", path, lost, error.Message);
