@@ -99,22 +99,25 @@ class TappedRig(Rig):
         return sum(int((task / "schedstat").read_text().split()[0]) / 1e9 for task in tasks if (task / "comm").read_text() == "threaded-ml\n")
 
     def latencies(self):
-        """From the last byte of each question's last sample to its serial line."""
+        """From the last byte of each answered question's last sample to its serial line."""
         stop(self.box)
         [path] = (self.folder / "box" / "recordings").glob("*.bdf")
-        last_onsets = {}
+        last_onsets, answered = {}, []
         for event in self.command("inspect", path)["events"]:
-            if (words := event["label"].split())[0] == "epoch" and words[4] != "question=0":
+            words = event["label"].split()
+            if words[0] == "epoch":
                 last_onsets[words[4]] = event["onset"] * 250
+            elif words[0] == "output":
+                answered.append(words[2])
 
         # The recording's first sample, as the Cyton sent it, ties its sample numbers to the stream's bytes.
         file = path.read_bytes()
         first = b"".join(file[int(file[184:192]) + 750 * channel:][:3][::-1] for channel in range(8))
         start = b"".join(self.chunks).index(first) - 2
         handed_over = [stamp for chunk, stamp in zip(self.chunks, self.chunks.times) for _ in chunk]
-        lines = [(message, stamp) for message, stamp in zip(self.messages, self.messages.times) if message[0] in ("CHOICE", "NONE")]
-        return [stamp - handed_over[start + PACKET_BYTES * (round(onset) + EPOCH_SAMPLES) - 1]
-                for onset, (message, stamp) in zip(last_onsets.values(), lines, strict=True) if message[0] == "CHOICE"]
+        sent = [stamp for message, stamp in zip(self.messages, self.messages.times) if message[0] == "CHOICE"]
+        return [stamp - handed_over[start + PACKET_BYTES * (round(last_onsets[question]) + EPOCH_SAMPLES) - 1]
+                for question, stamp in zip(answered, sent, strict=True)]
 
 
 def flat(values, slack):
