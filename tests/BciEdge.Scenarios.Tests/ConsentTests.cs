@@ -27,6 +27,21 @@ public sealed class ConsentTests
     }
 
     [Fact]
+    public void Failed_confirmations_make_stricter_only_the_questions_that_will_be_confirmed()
+    {
+        using Ward ward = new Ward(Ward.Words with { Standby = new(Enabled: false) }).Calibrated();
+        double Threshold(bool confirm) => ward.Sim.Ask(null, new Request(RequestKind.Ask) { Confirm = confirm, Seconds = 0.5 }).Threshold;
+        double usual = Threshold(confirm: true);
+
+        (ward.Sim.User.Cooperates, ward.Sim.Patient.CapturedBy) = (false, ward.Sim.User.Sources[0]);
+        Assert.All(Enumerable.Range(0, 3), _ => Assert.Equal("unconfirmed", ward.Sim.Ask(null, new Request(RequestKind.Ask) { Confirm = true }).Reason));
+
+        // The threshold is in nats, and three failures divide the level by nine.
+        Assert.Equal(usual + Math.Log(9), Threshold(confirm: true), tolerance: 0.01);
+        Assert.Equal(usual, Threshold(confirm: false));
+    }
+
+    [Fact]
     public void After_four_questions_that_time_out_an_answer_needs_three_times_the_evidence_until_one_is_given()
     {
         using Ward ward = new Ward(Ward.Words with { Standby = new(Enabled: false) }).Calibrated();
