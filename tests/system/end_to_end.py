@@ -116,6 +116,13 @@ def service(folder):
         check(numbers == list(range(1, len(numbers) + 1)), "the sequence rises by one per line")
 
 
+def short_soak(_):
+    # With this seed the patient calls for help.
+    result = bciedge.json("simulate", "--task", "soak", "--paradigm", "choices", "--hours", 4, "--seed", 4)
+    check(result["repeatedCalls"] > 0 and result["closures"] == result["decisions"] + result["repeatedCalls"], "the logs account for every pulse of four hours",
+          f"{result['closures']} pulses, {result['decisions']} decisions, {result['repeatedCalls']} repeated calls")
+
+
 def killed_while_saving(folder):
     profiles = []
     for seed in (1, 2):
@@ -161,7 +168,7 @@ def real_eeg(folder):
     return check(auc > 0.9, "erp reads a real P300", f"AUC {auc:.3f}")
 
 
-for step in (demo, bad_input, stimuli, studies, service, killed_while_saving, real_eeg):
+for step in (demo, bad_input, stimuli, studies, service, short_soak, killed_while_saving, real_eeg):
     with tempfile.TemporaryDirectory(prefix="bciedge-") as scratch:
         try:
             step(Path(scratch))

@@ -11,7 +11,7 @@ namespace BciEdge.Scenarios.Tasks;
 /// <summary>The process after a full garbage collection.</summary>
 internal sealed record Footprint(double Hours, long HeapBytes, long ResidentBytes, int Handles, int Threads);
 
-/// <param name="Decisions">Guarded answers in the question log, confirmations and standby aside.</param>
+/// <param name="Decisions">Guarded answers and confirmed calls in the question log.</param>
 /// <param name="Closures">Contact pulses seen on the lines.</param>
 /// <param name="Unintended">Pulses of A or B that the patient did not mean.</param>
 /// <param name="Unrecovered">Faults that the box still reported a minute after their cause had gone.</param>
@@ -89,7 +89,9 @@ internal sealed class SoakSimulation : IDisposable
     {
         using var entry = JsonDocument.Parse(line);
         string? Field(string name) => entry.RootElement.TryGetProperty(name, out JsonElement value) ? value.GetString() : null;
-        return Field("mode") == "guarded" && (Field("purpose"), Field("answer")) is ("question" or "switch", not null) or ("call", "A");
+
+        // A call by the word for help is logged in the mode of the probe that heard it.
+        return (Field("mode"), Field("purpose"), Field("answer")) is ("guarded", "question" or "switch", not null) or ("guarded" or "probe", "call", "A");
     }
 
     private static bool IsRepeatedCall(string line)
