@@ -58,11 +58,17 @@ internal sealed class Listener(StimulusKind kind, Func<int?> intent) : IListener
 
     private void Follow(int ear, double seconds)
     {
-        _firstHeard[ear] ??= seconds;
-        if (_firstHeard[1 - ear] is null)
+        if (_firstHeard is [not null, not null])
         {
-            bool isCue = seconds - _firstHeard[ear] > CueSeconds && !IgnoresCues();
-            Attending = _firstHeard[ear] == seconds ? intent() : isCue ? ear : Attending;
+            return;
         }
+
+        bool isFirstSound = _firstHeard is [null, null];
+        _firstHeard[ear] ??= seconds;
+
+        // A cue may be a single word, which shows as one only once the other ear has been kept waiting.
+        int leading = _firstHeard[1 - ear] is null ? ear : 1 - ear;
+        bool isCue = seconds - _firstHeard[leading] > CueSeconds && !IgnoresCues();
+        Attending = isFirstSound ? intent() : isCue ? leading : Attending;
     }
 }

@@ -66,6 +66,21 @@ public class ListenerTests
         Assert.Equal(1, Trial(null));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void One_word_alone_is_a_cue_whichever_ear_then_begins(int begins)
+    {
+        var listener = new Listener(StimulusKind.Word, () => 0);
+        Play(Word(1), 0.3);
+        Play(Word(begins), 1.6);
+        Play(Word(1 - begins), 1.875);
+
+        Listen(listener, 2.2);
+
+        Assert.Equal(1, listener.Attending);
+    }
+
     [Fact]
     public void Onsets_are_reported_on_the_patients_own_sample_axis()
     {
