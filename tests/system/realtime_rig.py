@@ -82,6 +82,7 @@ class Rig(contextlib.ExitStack):
     def __init__(self, binary, paradigm, clock_error):
         super().__init__()
         self.binary, self.paradigm, self.clock_error = binary, paradigm, clock_error
+        self.box_binary = binary
         self.swapped = self.left_off = False
         self.box_environment = {}
         self.yes_and_no = CHOICE_WORDS[:2] if paradigm == "choices" else ["left", "right"]
@@ -103,7 +104,10 @@ class Rig(contextlib.ExitStack):
         self.config.write_text(SETTINGS.format(
             folder=self.folder, port=self.amplifier_port, serial=self._open_serial(), audio=self.more_audio, tables=self.more_tables,
             trial_seconds=4.8 if self.paradigm == "choices" else 10.3))
-        self.box = self._spawn([self.binary, "run", "--config", self.config], self.box_environment)
+        self.start_box()
+
+    def start_box(self):
+        self.box = self._spawn([self.box_binary, "run", "--config", self.config], self.box_environment)
         self.wait_until_healthy(60)
 
     def furnish(self):
@@ -133,7 +137,7 @@ class Rig(contextlib.ExitStack):
         self.box.send_signal(signal.SIGCONT)
 
     def command(self, *arguments):
-        done = subprocess.run([self.binary, *arguments, "--json"], capture_output=True, text=True, timeout=1200)
+        done = subprocess.run([self.box_binary, *arguments, "--json"], capture_output=True, text=True, timeout=1200)
         return json.loads(done.stdout) if done.stdout else {"error": done.stderr.strip()}
 
     def status(self):

@@ -19,9 +19,25 @@ def envelope(mono, rate):
     return [sum(map(abs, mono[start:start + step])) for start in range(0, len(mono) - step, step)]
 
 
-class RoomRig(Rig):
+class ContactRig(Rig):
+    """A box that listens unasked, with a stand-in for its GPIO chip."""
+
+    more_tables = '[gpio]\nchip = "stand-in"\nbutton = "none"'
+
+    def furnish(self):
+        (self.folder / "dev").mkdir()
+        (self.folder / "dev" / "gpiochip0").touch()
+        library = self.folder / "libgpiod.so.2"
+        subprocess.run(["gcc", "-w", "-shared", "-fPIC", f"-Wl,-soname,{library.name}", "-o", library, Path(__file__).with_name("gpio-chip-stand-in.c")], check=True)
+        self.box_environment = {"LD_PRELOAD": str(library), "STAND_IN_DEV": str(self.folder / "dev")}
+
+    def call_pulses(self):
+        return (self.folder / "dev" / "gpiochip0").read_text().count("10")
+
+
+class RoomRig(ContactRig):
     more_audio = 'room_device = "room"'
-    more_tables = '[patient]\nmenu = "menu.txt"\n[gpio]\nchip = "stand-in"\nbutton = "none"'
+    more_tables = '[patient]\nmenu = "menu.txt"\n' + ContactRig.more_tables
 
     def __init__(self, *arguments):
         super().__init__(*arguments)
@@ -31,11 +47,7 @@ class RoomRig(Rig):
 
     def furnish(self):
         (self.folder / "menu.txt").write_text(f"Suction = {URGENT} @urgent\nCall for help = @call\n")
-        (self.folder / "dev").mkdir()
-        (self.folder / "dev" / "gpiochip0").touch()
-        library = self.folder / "libgpiod.so.2"
-        subprocess.run(["gcc", "-w", "-shared", "-fPIC", f"-Wl,-soname,{library.name}", "-o", library, Path(__file__).with_name("gpio-chip-stand-in.c")], check=True)
-        self.box_environment = {"LD_PRELOAD": str(library), "STAND_IN_DEV": str(self.folder / "dev")}
+        super().furnish()
         self.plug_speaker()
 
     def plug_speaker(self):
@@ -47,9 +59,6 @@ class RoomRig(Rig):
 
     def speaker_warnings(self):
         return [warning for warning in self.status()["warnings"] if warning.startswith("room")]
-
-    def call_pulses(self):
-        return (self.folder / "dev" / "gpiochip0").read_text().count("10")
 
     def overhear(self, samples):
         # Speech is the same in both ears, and no placed word is.
