@@ -9,7 +9,7 @@ RELEASED_COMMIT := 766ee154a4aa41f3a40ed4b3bc2489348003aea7
 RELEASED := artifacts/released/bciedge_1.0.0_amd64.deb
 AS_ROOT := $(if $(filter 0,$(shell id -u)),,sudo)
 
-.PHONY: deb deb-amd64 deb-arm64 manual hardware test-amplifiers test-hardware test-package test-system test-clone
+.PHONY: deb deb-amd64 deb-arm64 manual hardware test-amplifiers test-hardware test-package test-system test-upgrade-calls test-clone
 
 # An arm64 machine builds its own package only.
 deb: $(if $(filter amd64,$(HOST_ARCH)),deb-amd64) deb-arm64
@@ -50,6 +50,12 @@ test-system: deb-amd64 $(RELEASED)
 	deploy/install-packages.sh qemu-system-x86 mmdebstrap debian-archive-keyring busybox-static cpio kmod e2fsprogs gcc libelf1 python3
 	$(AS_ROOT) tests/system/build-guest.sh $(GUEST)
 	python3 tests/system/run_guest.py $(GUEST) out/bciedge_$(VERSION)_amd64.deb $(RELEASED) $(SCENARIOS)
+	$(if $(SCENARIOS),,$(MAKE) test-upgrade-calls)
+
+# Calls for help before an update, after it and after a rollback, in real time.
+test-upgrade-calls: build $(RELEASED)
+	deploy/install-packages.sh $(AUDIO_LOOP_PACKAGES)
+	python3 tests/system/upgrade_calls.py out/bciedge $(RELEASED)
 
 # The drawings and exports from the netlist, and the boot fragments and pin tables from the boards' descriptions.
 hardware:

@@ -38,7 +38,7 @@ NEW_PHRASE = "battery-low = The battery is running out.\n"
 def expect_that_the_patient_can_call(wanted):
     """
     The service's virtual patient never calls unasked. So this checks what a call needs: that the calibrated box probes in standby with
-    no fault, and that the patient's attention still reaches a contact.
+    no fault, and that the patient's attention still reaches a contact. upgrade_calls.py makes whole calls.
     """
     assert version() == f"installed {wanted}", version()
     wait_until_streaming()
