@@ -38,14 +38,12 @@ def calls(rig, when):
         time.sleep(0.4)
         return rig.call_lines() > lines
 
-    wait_for(lambda: rig.status()["state"] == "standby", 120, "standby")
     lines, pulses, began = rig.call_lines(), rig.call_pulses(), time.monotonic()
     wait_for(has_called, LONGEST_CALL_SECONDS, f"a call {when}")
     seconds = time.monotonic() - began
-    rig.attend("")
     wait_for(lambda: rig.call_pulses() > pulses, 15, "the call contact")
     tally.check((rig.call_lines(), rig.call_pulses()) == (lines + 1, pulses + 1), f"{when}, the patient's call gives one serial line and one pulse",
-                f"version {rig.status()['version']}, {seconds:.0f} s from standby")
+                f"version {rig.status()['version']}, {seconds:.0f} s after the box was ready")
 
 
 def change_to(rig, binary):
