@@ -126,6 +126,11 @@ def flat(values, slack):
     return statistics.median(values[-third:]) <= max(values[:third]) + slack
 
 
+def stolen_seconds():
+    """For how long the host of a virtual machine has withheld its cores. No priority within the machine helps against that."""
+    return int(Path("/proc/stat").read_text().split()[8]) / os.sysconf("SC_CLK_TCK")
+
+
 def in_virtual_time(bciedge, days):
     result = bciedge.json("simulate", "--task", "soak", "--paradigm", "choices", "--hours", 24 * days)
     check(result["decisions"] + result["repeatedCalls"] == result["closures"] >= result["serialChoices"] > 0, "no output without a decision",
@@ -139,7 +144,7 @@ def in_real_time(bciedge, minutes):
     hurry(0, 2)  # This process stamps the times, so it must not wait for a core.
     with TappedRig(bciedge.path, "choices", 0.005) as rig:
         rig.start()
-        glitches, sides = rig.status()["audioGlitches"], random.Random(1)
+        glitches, stolen, sides = rig.status()["audioGlitches"], stolen_seconds(), random.Random(1)
         check(rig.calibrate().get("armed"), "the patient calibrates")
         footprints, asked, began, pulse = [rig.footprint()], [], time.monotonic(), rig.pulse_seconds()
         memory = rig.watch_memory()
@@ -150,7 +155,8 @@ def in_real_time(bciedge, minutes):
         cpu, megabytes, handles, threads = zip(*footprints)
         share = (cpu[-1] - cpu[0]) / (time.monotonic() - began)
         pulse = (rig.pulse_seconds() - pulse) / (time.monotonic() - began)
-        check((glitches := rig.status()["audioGlitches"] - glitches) == 0, "no audio underflow", glitches)
+        glitches = rig.status()["audioGlitches"] - glitches
+        check(glitches == 0, "no audio underflow", f"{glitches}, while the machine's host withheld a core for {stolen_seconds() - stolen:.0f} s")
 
         answers = [report["answer"] for _, report in asked if report["answer"]]
         right = sum(report["answer"] == {"yes": "A", "no": "B"}[side] for side, report in asked)
