@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures the figures in docs/learning.md and those of `erp` in docs/evoked.md, and sets each beside its target.
 
-Usage: learning.py BINARY [GROUP...]      Groups: recordings setup refusals practice speeds days seventh
+Usage: learning.py BINARY [GROUP...]      Groups: recordings setup refusals practice speeds speller days seventh
 """
 
 import statistics
@@ -16,6 +16,7 @@ bciedge = Binary(sys.argv[1])
 tally = Tally()
 check = tally.check
 WARD = sorted((DATA / "ward").glob("*.json"))
+SENTENCES = Path(__file__).with_name("sentences") / "held-out-en.txt"
 INATTENTIVE = ("passive", "asleep", "captured")
 WEEK = "--days 7 --practice 15 --night 0.1"
 
@@ -78,6 +79,18 @@ def speeds():
     check(call["medianSeconds"] <= 100, "a call from standby takes 100 s", call)
 
 
+def speller():
+    practised = "--paradigm choices --practice 60"
+    call = simulate(f"{practised} --task call --from spelling --runs 5")
+    check(call["medianSeconds"] <= 75, "a call from the speller takes 75 s", call)
+
+    rates = [
+        bciedge.json("simulate", *practised.split(), "--task", "spell", "--text", text, "--runs", 1, "--seed", 2026, "--patient-file", person)["lettersPerMinute"]
+        for person, text in zip(WARD, SENTENCES.read_text().splitlines())
+    ]
+    check(statistics.median(rates) >= 3.5, "spelling gives 3.5 letters a minute", [round(rate, 2) for rate in rates])
+
+
 def days():
     def speed(stay):
         result = simulate(f"--paradigm choices {stay} --patients 15 --questions 450")
@@ -100,7 +113,7 @@ def seventh():
     check(result["calls"] + result["messages"] + result["outputs"] == 0, "on day seven, a sleeping patient sends nothing", result)
 
 
-for group in (recordings, setup, refusals, practice, speeds, days, seventh):
+for group in (recordings, setup, refusals, practice, speeds, speller, days, seventh):
     if group.__name__ in (sys.argv[2:] or [group.__name__]):
         group() if DATA.is_dir() else tally.skip(group.__name__)
 sys.exit(tally.finish())
