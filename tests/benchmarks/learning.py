@@ -21,8 +21,8 @@ INATTENTIVE = ("passive", "asleep", "captured")
 WEEK = "--days 7 --practice 15 --night 0.1"
 
 
-def simulate(options, files=WARD):
-    return bciedge.json("simulate", *options.split(), "--seed", 2026, "--patient-file", *files)
+def simulate(options, *unsplit, files=WARD):
+    return bciedge.json("simulate", *options.split(), *unsplit, "--seed", 2026, "--patient-file", *files)
 
 
 def answers(result):
@@ -85,7 +85,7 @@ def speller():
     check(call["medianSeconds"] <= 75, "a call from the speller takes 75 s", call)
 
     rates = [
-        bciedge.json("simulate", *practised.split(), "--task", "spell", "--text", text, "--runs", 1, "--seed", 2026, "--patient-file", person)["lettersPerMinute"]
+        simulate(f"{practised} --task spell --runs 1 --text", text, files=[person])["lettersPerMinute"]
         for person, text in zip(WARD, SENTENCES.read_text().splitlines())
     ]
     check(statistics.median(rates) >= 3.5, "spelling gives 3.5 letters a minute", [round(rate, 2) for rate in rates])
